@@ -1,0 +1,1 @@
+"""Entries: their form, their formula language and their checks."""

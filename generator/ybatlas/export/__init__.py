@@ -1,0 +1,1 @@
+"""Explicit matrices as files."""

@@ -1,0 +1,1 @@
+"""Root systems, weights, names and tensor products. Nothing here knows q."""

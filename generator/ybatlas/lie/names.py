@@ -1,0 +1,213 @@
+"""Algebras and modules as people type them. One reader serves the command line, Python and entries."""
+
+import operator
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from fractions import Fraction
+
+from ybatlas._errors import InputError, LimitError, ScopeError
+from ybatlas.lie.algebra import Algebra, Weight, add, simple_algebra
+from ybatlas.lie.notation import labels_text, weight_word
+from ybatlas.lie.weights import diagram_symmetries, dimension, dual, permuted, weights_of_dimension
+
+ModuleName = str | int | Iterable[int]
+
+MAX_LABEL = 100_000
+MAX_NAMED_DIMENSION = 1_000_000
+MAX_DIMENSION_DIGITS = 1_000
+_MAX_NAME_LENGTH = 500
+
+# A low-rank name: the algebra that it is, and the place there of each of its nodes.
+COINCIDENCES = {"B1": ("A", (0,)), "C1": ("A", (0,)), "D3": ("A", (1, 0, 2))}
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("\u200b\u00ad\ufeff", "") | {"⁄": "/", "·": "*", "⋅": "*"}
+)
+_MODULE_FORMS = "Dynkin labels such as [1,0], a weight such as 2w1, a dimension such as 10 or 10bar"
+
+
+def plain(text: str) -> str:
+    """Lower case, with typographic characters replaced by those of a keyboard."""
+    return unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).lower()
+
+
+def _squeezed(text: str) -> str:
+    if len(text) > _MAX_NAME_LENGTH:
+        raise LimitError(f"a name is past the limit of {_MAX_NAME_LENGTH} characters")
+    # A space between two numbers separates them; it must not join them into one.
+    return re.sub(r"[\s_{}]", "", re.sub(r"(?<=\d)\s+(?=\d)", ",", plain(text)))
+
+
+@dataclass(frozen=True)
+class NamedAlgebra:
+    """An algebra with the type that it was called by, which gives words and labels their meaning."""
+
+    algebra: Algebra
+    family: str
+    nodes: tuple[int, ...]
+
+    @property
+    def note(self) -> str | None:
+        if self.family == self.algebra.family:
+            return None
+        typed = f"{self.family}{self.algebra.rank}"
+        return (
+            f"{typed} is {self.algebra}. Modules are read as those of {typed}; "
+            f"the result has the nodes and the q of {self.algebra}."
+        )
+
+    def placed(self, labels: Weight) -> Weight:
+        """Labels in the numbering of the typed name, moved to that of the algebra."""
+        return permuted(labels, self.nodes)
+
+    def words(self) -> dict[str, Weight]:
+        algebra, n = self.algebra, self.algebra.rank
+        words = {"trivial": algebra.zero, "singlet": algebra.zero, "adjoint": algebra.highest_root.labels}
+        typed = {}
+        if self.family in "ABCD":
+            typed["vector"] = algebra.fundamental(0, 2 if (self.family, n) == ("B", 1) else 1)
+        if self.family in "AC":
+            typed["fundamental"] = algebra.fundamental(0)
+        if self.family == "A":
+            typed["antifundamental"] = algebra.fundamental(n - 1)
+        if self.family in "BD":
+            typed["spinor"] = algebra.fundamental(n - 1)
+        if self.family == "D":
+            typed["antispinor"] = algebra.fundamental(n - 2)
+        if (self.family, n) == ("D", 4):
+            typed |= {"8v": typed["vector"], "8s": typed["spinor"], "8c": typed["antispinor"]}
+        return words | {word: self.placed(weight) for word, weight in typed.items()}
+
+
+def read_algebra(name: str) -> NamedAlgebra:
+    """Read B4, b_4, so(9), SO9, su(4), sl4, sp(8) or B4^(1)."""
+    if not isinstance(name, str):
+        raise InputError(f"an algebra is named by a string such as 'B4' or 'so(9)', not {name!r}")
+    pattern = r"([a-z]+)(?:([0-9]{1,9})|\(([0-9]{1,9})(?:,c)?\))(?:\^?\(([0-9])\)|\^([0-9]))?"
+    match = re.fullmatch(pattern, _squeezed(name))
+    if not match or match[1] not in (*"abcdefg", "sl", "su", "so", "spin", "sp", "usp"):
+        if re.search(r"[0-9)]\s*[x×+⊕*]\s*[a-z]", plain(name)) or re.match(r"\s*(gl|u)\W?[0-9]", plain(name)):
+            raise ScopeError(f"{name!r} is not a simple Lie algebra; name one simple factor")
+        raise InputError(f"{name!r} is not the name of an algebra; write it like B4, so(9), su(4) or sp(8)")
+    kind, size, twist = match[1], int(match[2] or match[3]), match[4] or match[5] or "1"
+    if twist != "1":
+        raise ScopeError(f"{name!r} would be a twisted affine algebra; only untwisted ones, X^(1), are covered")
+    if kind in ("sl", "su"):
+        family, rank = "A", size - 1
+    elif kind in ("so", "spin"):
+        family, rank = "B" if size % 2 else "D", size // 2
+    elif kind in ("sp", "usp"):
+        if size % 2:
+            raise InputError(f"{name!r} does not exist: sp(2n) has an even size, so C{size} is sp({2 * size})")
+        family, rank = "C", size // 2
+    else:
+        family, rank = kind.upper(), size
+    if family == "D" and rank in (1, 2):
+        raise ScopeError(f"{name!r} is not simple: it is {'abelian' if rank == 1 else 'A1 + A1'}")
+    if rank < 1:
+        raise InputError(f"{name!r} does not exist as a simple Lie algebra: its rank would be less than 1")
+    if f"{family}{rank}" in COINCIDENCES:
+        resolved, nodes = COINCIDENCES[f"{family}{rank}"]
+        return NamedAlgebra(simple_algebra(resolved, rank), family, nodes)
+    return NamedAlgebra(simple_algebra(family, rank), family, tuple(range(rank)))
+
+
+def read_module(named: NamedAlgebra, name: ModuleName) -> Weight:
+    """The highest weight for Dynkin labels, a sum such as 2w1+w3, a dimension, a word or a spin."""
+    if isinstance(name, str):
+        return checked_weight(named.algebra, _from_text(named, name))
+    try:
+        given = list(name) if isinstance(name, Iterable) else [name]
+        if isinstance(name, set | frozenset | dict | bytes) or any(isinstance(k, bool) for k in given):
+            raise TypeError
+        numbers = tuple(map(operator.index, given))
+    except TypeError:
+        raise InputError(f"{name!r} does not name a module; give {_MODULE_FORMS}") from None
+    if not isinstance(name, Iterable):
+        return _from_dimension(named, numbers[0], barred=False)
+    return checked_weight(named.algebra, from_labels(named, numbers))
+
+
+def from_labels(named: NamedAlgebra, labels: Weight) -> Weight:
+    rank = named.algebra.rank
+    if len(labels) != rank:
+        raise InputError(f"{named.algebra} has rank {rank} and needs {rank} Dynkin labels, not {len(labels)}")
+    return named.placed(labels)
+
+
+def checked_weight(algebra: Algebra, weight: Weight) -> Weight:
+    """The weight itself, if it is dominant and within the limits."""
+    if max(map(abs, weight)) > MAX_LABEL:
+        raise LimitError(f"a Dynkin label is past the limit of {MAX_LABEL:,}")
+    if min(weight) < 0:
+        raise InputError(f"the weight {labels_text(weight)} is not dominant: a Dynkin label is negative")
+    if dimension(algebra, weight) >= 10**MAX_DIMENSION_DIGITS:
+        raise LimitError(f"the module's dimension is past the limit of {MAX_DIMENSION_DIGITS:,} digits")
+    return weight
+
+
+def _from_text(named: NamedAlgebra, name: str) -> Weight:
+    algebra, text = named.algebra, _squeezed(name)
+    text = re.sub(r"\\?omega|ω", "w", text)
+    if match := re.fullmatch(r"\[(.*)\]|\((.*)\)|(.*,.*)", text):
+        parts = (match[1] or match[2] or match[3] or "").removesuffix(",").split(",")
+        if not all(re.fullmatch(r"-?[0-9]+", part) for part in parts):
+            raise InputError(f"{name!r} is not a list of integers; write Dynkin labels like [1,0]")
+        return from_labels(named, tuple(map(int, parts)))
+    if text == "0":
+        return algebra.zero
+    if match := re.fullmatch(r"([0-9]+)(-?bar|\*|\u0304|\u0305)?", text):
+        return _from_dimension(named, int(match[1]), barred=bool(match[2]))
+    terms = [re.fullmatch(r"(?:([0-9]+)\*?)?w(?:([0-9]+)|\(([0-9]+)\))", term) for term in text.split("+")]
+    if all(terms):
+        weight = algebra.zero
+        for term in filter(None, terms):
+            if not 1 <= (node := int(term[2] or term[3])) <= algebra.rank:
+                raise InputError(f"{algebra} has no node {node}; its nodes are 1 to {algebra.rank}")
+            weight = add(weight, algebra.fundamental(node - 1), int(term[1] or 1))
+        return named.placed(weight)
+    if match := re.fullmatch(r"spin[-=]?([0-9]+(?:/[1-9]|\.[0-9]+)?)", text):
+        if algebra.rank > 1:
+            raise InputError(f"a spin names a module of A1 = su(2) only; for {algebra} give {_MODULE_FORMS}")
+        if (level := 2 * Fraction(match[1])).denominator > 1:
+            raise InputError(f"{name!r} does not exist: a spin is a multiple of 1/2")
+        return (int(level),)
+    words = named.words()
+    if (word := text.replace("-", "")) in words:
+        return words[word]
+    close = get_close_matches(word, words, n=1, cutoff=0.85)
+    raise InputError(
+        f"{name!r} does not name a module of {algebra}; "
+        + (f"did you mean {close[0]}?" if close else f"give {_MODULE_FORMS}, or one of: {', '.join(words)}")
+    )
+
+
+def conjugates(named: NamedAlgebra, weight: Weight) -> tuple[Weight, Weight]:
+    """The weight and its conjugate, ordered as (plain, barred): 10 and 10bar."""
+    algebra = named.algebra
+    if algebra.family == "D":
+        low, high = sorted((weight, permuted(weight, diagram_symmetries(algebra)[1])))
+        return low, high
+    low, high = sorted((weight, dual(algebra, weight)))
+    return (low, high) if named.family == "D" else (high, low)
+
+
+def _from_dimension(named: NamedAlgebra, size: int, barred: bool) -> Weight:
+    algebra = named.algebra
+    if abs(size) > MAX_NAMED_DIMENSION:
+        raise LimitError(f"a module is named by its dimension up to the limit of {MAX_NAMED_DIMENSION:,}; give labels")
+    weights = weights_of_dimension(algebra, size)
+    choices = {conjugates(named, weight)[barred] for weight in weights}
+    if not choices:
+        sizes = sorted({dimension(algebra, algebra.fundamental(i)) for i in range(algebra.rank)})
+        raise InputError(
+            f"{algebra} has no irreducible module of dimension {size} (a bare integer is a dimension; "
+            f"the smallest fundamental modules have {', '.join(map(str, sizes[:4]))})"
+        )
+    if len(choices) > 1:
+        typed = [named.placed(weight) for weight in weights]
+        listed = ", ".join(f"{labels_text(weight)} = {weight_word(weight)}" for weight in typed)
+        raise InputError(f"{algebra} has {len(weights)} modules of dimension {size}; choose one of {listed}")
+    return checked_weight(algebra, choices.pop())

@@ -1,0 +1,46 @@
+"""Algebras and weights, written for people."""
+
+from ybatlas.lie.algebra import Algebra, Weight
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def _terms(weight: Weight) -> list[tuple[str, int]]:
+    return [("" if label == 1 else str(label), i + 1) for i, label in enumerate(weight) if label]
+
+
+def weight_text(weight: Weight) -> str:
+    """2ω1+ω3, which the name reader takes back."""
+    return "+".join(f"{m}ω{i}" for m, i in _terms(weight)) or "0"
+
+
+def weight_unicode(weight: Weight) -> str:
+    return "+".join(f"{m}ω{subscript(i)}" for m, i in _terms(weight)) or "0"
+
+
+def weight_latex(weight: Weight) -> str:
+    return "+".join(rf"{m}\omega_{{{i}}}" for m, i in _terms(weight)) or "0"
+
+
+def weight_word(weight: Weight) -> str:
+    """2w1+w3: safe in a shell without quotes."""
+    return weight_text(weight).replace("ω", "w")
+
+
+def labels_text(weight: Weight) -> str:
+    return f"[{','.join(map(str, weight))}]"
+
+
+def matrix_names(algebra: Algebra) -> list[str]:
+    """The names of a classical algebra as a matrix algebra, the usual one first."""
+    n = algebra.rank
+    return {
+        "A": [f"sl({n + 1})", f"su({n + 1})"],
+        "B": [f"so({2 * n + 1})"],
+        "C": [f"sp({2 * n})"],
+        "D": [f"so({2 * n})"],
+    }.get(algebra.family, [])

@@ -1,0 +1,58 @@
+"""An algebra with two of its modules: what every question in the atlas is about."""
+
+from typing import NamedTuple
+
+from ybatlas.lie.algebra import Algebra, Weight
+from ybatlas.lie.names import ModuleName, read_algebra, read_module
+from ybatlas.lie.notation import weight_text, weight_word
+from ybatlas.lie.weights import diagram_symmetries, dimension, permuted
+from ybatlas.lie.algebra import simple_algebra
+
+
+class Pair(NamedTuple):
+    algebra: Algebra
+    left: Weight
+    right: Weight
+
+    def __str__(self) -> str:
+        factors = [weight_text(weight) for weight in (self.left, self.right)]
+        return f"{self.algebra} " + " ⊗ ".join(f"({text})" if "+" in text else text for text in factors)
+
+    @property
+    def dimensions(self) -> tuple[int, int]:
+        return dimension(self.algebra, self.left), dimension(self.algebra, self.right)
+
+    @property
+    def arguments(self) -> str:
+        """The pair as the command line takes it."""
+        return f"{self.algebra} {weight_word(self.left)} {weight_word(self.right)}"
+
+    @property
+    def slug(self) -> str:
+        """The two modules in a file name or URL. Published URLs depend on it."""
+        return f"{weight_word(self.left)}-{weight_word(self.right)}".replace("+", "_")
+
+    def swapped(self) -> "Pair":
+        return Pair(self.algebra, self.right, self.left)
+
+    def ordered(self) -> "Pair":
+        """The order in which a pair is listed: by node, then by level."""
+        return Pair(self.algebra, *sorted((self.left, self.right), key=module_order))
+
+
+def module_order(weight: Weight) -> list[tuple[int, int]]:
+    return [(i, label) for i, label in enumerate(weight) if label]
+
+
+def read_pair(algebra: str, left: ModuleName, right: ModuleName) -> Pair:
+    named = read_algebra(algebra)
+    return Pair(named.algebra, read_module(named, left), read_module(named, right))
+
+
+def isomorphic_pairs(pair: Pair) -> list[Pair]:
+    """The other pairs that a symmetry of the diagram, or B2 = C2, makes of this one."""
+    algebra, left, right = pair
+    images = [Pair(algebra, permuted(left, s), permuted(right, s)) for s in diagram_symmetries(algebra)]
+    if str(algebra) in ("B2", "C2"):
+        images.append(Pair(simple_algebra("C" if algebra.family == "B" else "B", 2), left[::-1], right[::-1]))
+    return sorted({image.ordered() for image in images} - {pair.ordered()})

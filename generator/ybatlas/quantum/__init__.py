@@ -1,0 +1,1 @@
+"""Modules of the quantum affine algebra, the Jimbo equations and explicit matrices."""

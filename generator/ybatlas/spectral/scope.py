@@ -1,0 +1,93 @@
+"""Where the graph rule holds, and why it does not hold elsewhere.
+
+It holds for Kirillov-Reshetikhin modules that stay irreducible under U_q(g). With θ = Σ a_i α_i,
+these are mω_i for every m where a_i = 1, and ω_i alone where a_i (α_i, α_i) = (θ, θ).
+"""
+
+from functools import cache
+
+from ybatlas._errors import ScopeError
+from ybatlas.lie.algebra import Algebra, Weight
+from ybatlas.lie.characters import repeated_component
+from ybatlas.lie.notation import labels_text, weight_text
+from ybatlas.lie.pair import Pair
+from ybatlas.lie.weights import dimension, node_and_level
+
+
+@cache
+def usable_nodes(algebra: Algebra) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """The nodes that allow any level, and those that allow level 1 only."""
+    theta = algebra.highest_root
+    marks = list(enumerate(theta.coordinates))
+    return (
+        tuple(i for i, a in marks if a == 1),
+        tuple(i for i, a in marks if a > 1 and a * algebra.lengths[i] == theta.length),
+    )
+
+
+def in_scope(algebra: Algebra, weight: Weight) -> bool:
+    if (shape := node_and_level(weight)) is None:
+        return not any(weight)
+    any_level, level_one = usable_nodes(algebra)
+    return shape[0] in any_level or (shape[0] in level_one and shape[1] == 1)
+
+
+def scope_text(algebra: Algebra) -> str:
+    any_level, level_one = usable_nodes(algebra)
+    if not any_level + level_one:
+        return f"No non-trivial module of {algebra} is in scope."
+
+    def listed(prefix: str, nodes: tuple[int, ...]) -> str:
+        names = [f"{prefix}ω{i + 1}" for i in nodes]
+        return ", ".join(names if len(names) <= 8 else [*names[:2], "…", names[-1]])
+
+    parts = [f"{listed('m', any_level)} for every m ≥ 1"] if any_level else []
+    parts += [listed("", level_one)] if level_one else []
+    return f"The modules of {algebra} that work: {'; '.join(parts)}."
+
+
+def _known_affinizable(algebra: Algebra, weight: Weight) -> bool:
+    """For a module outside the scope: is it one of those known to carry an action of e_0?"""
+    n, support = algebra.rank - 1, [i for i, label in enumerate(weight) if label]
+    match algebra.family:
+        case "A":
+            return True
+        case "B":
+            return support == [0, n] and weight[n] == 1
+        case "C":
+            return len(support) == 2 and support[1] == n and weight[support[0]] == 1
+        case "D":
+            return support in ([0, n - 1], [0, n]) or (algebra.rank == 4 and support == [2, 3])
+    return False
+
+
+def module_objection(algebra: Algebra, weight: Weight) -> str:
+    """Why a module outside the scope is outside it."""
+    name = f"the module {labels_text(weight)} of {algebra} ({weight_text(weight)}, dimension {dimension(algebra, weight)})"
+    if _known_affinizable(algebra, weight):
+        return (
+            f"{name} is affinizable, but the graph rule is not valid for it: it is not a "
+            "Kirillov-Reshetikhin module, and the rule would give a plausible wrong answer"
+        )
+    return f"{name} is not known to be affinizable (to carry an action of e_0), which an R-matrix with x needs"
+
+
+def require_modules_in_scope(pair: Pair) -> None:
+    algebra, left, right = pair
+    outside = [weight for weight in dict.fromkeys((left, right)) if not in_scope(algebra, weight)]
+    if not outside:
+        return
+    if (nu := repeated_component(algebra, left, right)) is not None:
+        reason = (
+            f"the product has multiplicities: {labels_text(nu)} (dimension {dimension(algebra, nu)}) "
+            "occurs more than once"
+        )
+    else:
+        reason = "; ".join(module_objection(algebra, weight) for weight in outside)
+    raise ScopeError(f"{pair} is outside the method: {reason}. {scope_text(algebra)}")
+
+
+def require_in_scope(pair: Pair) -> None:
+    """With a trivial factor Ř is the flip, whatever the other factor is."""
+    if any(pair.left) and any(pair.right):
+        require_modules_in_scope(pair)
