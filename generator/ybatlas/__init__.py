@@ -1,1 +1,83 @@
+"""The Yang-Baxter Atlas: trigonometric R-matrices, derived and checked by machine.
 
+The names in `__all__` are the public interface. The subpackages are private and may change.
+"""
+
+from os import PathLike
+from pathlib import Path
+
+from ybatlas._errors import AtlasError, CheckError, InputError, LimitError, ScopeError, SingularError
+from ybatlas.export import files as _files
+from ybatlas.lie import pair as _pair
+from ybatlas.lie.names import ModuleName as _ModuleName
+from ybatlas.quantum import explicit as _explicit
+from ybatlas.quantum import verification as _verification
+from ybatlas.quantum.explicit import RMatrix
+from ybatlas.quantum.matrix import ExactMatrix
+from ybatlas.quantum.verification import Verification
+from ybatlas.spectral import solution as _solution
+from ybatlas.spectral.solution import Component, SpectralDecomposition
+
+__all__ = [
+    "AtlasError",
+    "CheckError",
+    "Component",
+    "ExactMatrix",
+    "InputError",
+    "LimitError",
+    "RMatrix",
+    "ScopeError",
+    "SingularError",
+    "SpectralDecomposition",
+    "Verification",
+    "matrix",
+    "r_matrix",
+    "save",
+    "verify",
+]
+
+
+def r_matrix(algebra: str, left: _ModuleName, right: _ModuleName) -> SpectralDecomposition:
+    """The spectral decomposition Ř(x) = Σ ρ_ν(x) P̌_ν, from the tensor product graph.
+
+    >>> [c.dimension for c in r_matrix("G2", [1, 0], 7).components]
+    [27, 14, 7, 1]
+    """
+    return _solution.solve(_pair.read_pair(algebra, left, right))
+
+
+def verify(
+    algebra: str, left: _ModuleName, right: _ModuleName, *, max_dimension: int = _verification.MAX_DIMENSION
+) -> Verification:
+    """Solve the Jimbo equations directly, and raise CheckError unless they agree with the graph rule.
+
+    >>> verify("so(7)", "vector", "spinor").true_edges
+    ((0, 1),)
+    """
+    return _verification.verify_pair(_pair.read_pair(algebra, left, right), max_dimension)
+
+
+def matrix(
+    algebra: str,
+    left: _ModuleName,
+    right: _ModuleName,
+    *,
+    max_size: int = _explicit.MAX_SIZE,
+    max_level: int = _explicit.MAX_LEVEL,
+) -> RMatrix:
+    """The explicit R-matrix, with its projectors, limits and generators.
+
+    >>> matrix("su(2)", "spin-1/2", "spin-1/2").r_check.nnz
+    6
+    """
+    return _explicit.explicit_matrix(_pair.read_pair(algebra, left, right), max_size, max_level)
+
+
+def save(operator: ExactMatrix, path: str | PathLike[str], *, format: str | None = None) -> None:
+    """Write a matrix with its conventions, as "json", "latex", "mathematica", "sympy" or "npz".
+
+    Without `format`, the suffix decides: .json, .tex, .wl or .m, .py, .npz.
+    """
+    if not isinstance(operator, ExactMatrix):
+        raise InputError("save takes one operator, such as matrix(...).r_check")
+    _files.write_whole(Path(path), _files.exported(operator, format or _files.format_of(Path(path))))

@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from ybatlas.lie.algebra import Algebra, Weight
+from ybatlas.lie.algebra import Algebra, Weight, simple_algebra
 from ybatlas.lie.names import ModuleName, read_algebra, read_module
 from ybatlas.lie.notation import weight_text, weight_word
 from ybatlas.lie.weights import diagram_symmetries, dimension, permuted
-from ybatlas.lie.algebra import simple_algebra
 
 
 class Pair(NamedTuple):

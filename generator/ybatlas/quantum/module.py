@@ -83,8 +83,8 @@ def highest_weight_module(algebra: Algebra, highest: Weight, field: Field) -> Mo
     while layer := range(start, len(weights)):
         start = len(weights)
         candidates: dict[Weight, list[tuple[int, int]]] = {}
-        for i in nodes:
-            for b in layer:
+        for b in layer:
+            for i in nodes:
                 if weights[b][i] > 0 or e[i][b]:  # otherwise F_i b = 0
                     candidates.setdefault(add(weights[b], algebra.simple_roots[i], -1), []).append((i, b))
         for weight in sorted(candidates, reverse=True):

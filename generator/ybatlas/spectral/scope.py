@@ -69,7 +69,9 @@ def module_objection(algebra: Algebra, weight: Weight) -> str:
             f"{name} is affinizable, but the graph rule is not valid for it: it is not a "
             "Kirillov-Reshetikhin module, and the rule would give a plausible wrong answer"
         )
-    return f"{name} is not known to be affinizable (to carry an action of e_0), which an R-matrix with x needs"
+    return (
+        f"{name} is not known to be affinizable (to carry an action of e_0), which an R-matrix with x needs"
+    )
 
 
 def require_modules_in_scope(pair: Pair) -> None:

@@ -1,0 +1,3 @@
+from ybatlas.cli import main
+
+main()

@@ -1,0 +1,125 @@
+"""Results as plain text."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ybatlas.lie.notation import labels_text, weight_text
+from ybatlas.quantum.fields import PRIME
+from ybatlas.quantum.matrix import ExactMatrix
+from ybatlas.quantum.verification import Verification
+from ybatlas.spectral import brackets as forms
+from ybatlas.spectral.poles import Singularity
+from ybatlas.spectral.solution import Component, SpectralDecomposition
+
+_WIDEST_COLUMN = 60
+
+
+def _table(rows: Iterable[Sequence[object]]) -> str:
+    cells = [[str(cell) for cell in row] for row in rows]
+    widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in zip(*cells)]
+    return "\n".join("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+
+
+def _q(text: str) -> str:
+    return text.replace("**", "^").replace("*", " ")
+
+
+def _quantum_dimension(component: Component) -> str:
+    above, below = ("".join(f"[{k}]" for k in side) for side in component.quantum_dimension)
+    return f"{above or 1} / {below}" if below else above or "1"
+
+
+def _points(kind: str, points: Iterable[Singularity]) -> list[tuple[object, ...]]:
+    return [
+        (kind, _q(forms.power(p.exponent)), p.order, p.rank, " ".join(map(str, p.components))) for p in points
+    ]
+
+
+def decomposition_text(solved: SpectralDecomposition) -> str:
+    pair, components = solved._pair, list(enumerate(solved.components))
+    sizes = " ⊕ ".join(str(c.dimension) for c in solved.components)
+    rows = [
+        (
+            k,
+            weight_text(c.weight),
+            c.dimension,
+            c.casimir,
+            "+" if c.parity > 0 else "−",
+            forms.bracket_text(c.brackets),
+        )
+        for k, c in components
+    ]
+    sections = [
+        f"{pair}:  {pair.dimensions[0]} ⊗ {pair.dimensions[1]} = {sizes}",
+        "Ř(x) = Σ ρ P̌ over the components, with ⟨a⟩ = (1 − x q^a)/(x − q^a)\n"
+        + _table([("#", "weight", "dimension", "Casimir", "parity", "ρ"), *rows]),
+    ]
+    if solved.edges:
+        heading = ("", "x", "order", "rank", "surviving components")
+        sections += [
+            "Graph:  " + ",  ".join(f"{a}–{b} ⟨{argument}⟩" for a, b, argument in solved.edges),
+            "Poles and zeros\n"
+            + _table([heading, *_points("pole", solved.poles), *_points("zero", solved.zeros)]),
+            "Least common denominator:  " + _q(forms.denominator(pole[:2] for pole in solved.poles)),
+        ]
+    limits = [(k, _q(forms.constant(c.brackets)), _quantum_dimension(c)) for k, c in components]
+    sections += [
+        "Eigenvalues of Ř(0), normalised to 1 on the top component; [k] = (q^k − q^−k)/(q − 1/q)\n"
+        + _table([("#", "ρ(0)", "quantum dimension"), *limits]),
+        "Other forms of each ⟨a⟩\n"
+        + _table(
+            [
+                ("rational, x = q^u and q → 1:", "(a + u)/(a − u)"),
+                ("additive, x = exp θ and q = exp η:", "sinh((aη + θ)/2) / sinh((aη − θ)/2)"),
+            ]
+        ),
+    ]
+    if solved.left == solved.right and solved.edges:
+        terms = [(k, " + ".join(f"h({a})" for a in c.brackets) or "0") for k, c in components]
+        sections.append(
+            "Two-site Hamiltonian H = Ř′(1) = Σ ρ′(1) P, with h(a) = (q^a + 1)/(q^a − 1)\n"
+            + _table([("#", "ρ′(1)"), *terms])
+        )
+    return "\n\n".join(sections)
+
+
+def verification_text(result: Verification) -> str:
+    solved = result.decomposition
+    extended = tuple(edge[:2] for edge in solved.edges)
+    rows = [
+        (k, labels_text(c.weight), c.dimension, f"{c.parity:+}", forms.bracket_text(c.brackets))
+        for k, c in enumerate(solved.components)
+    ]
+    graphs = {"true": result.true_edges, "restricted": result.restricted_edges, "extended": extended}
+    lines = [
+        f"The {name} graph:  " + ", ".join(f"{a}–{b}" for a, b in edges) for name, edges in graphs.items()
+    ]
+    if len(set(graphs.values())) == 1:
+        lines = [
+            f"The true, restricted and extended graphs coincide:  {lines[0].partition(':  ')[2] or 'no edges'}"
+        ]
+    return "\n\n".join(
+        [
+            f"{solved._pair}: verified. The Jimbo equations give the graph rule's coefficients and parities.",
+            _table([("#", "weight", "dimension", "parity", "ρ"), *rows]),
+            "\n".join(lines),
+            f"This is an exact identity in x at q = {result.to_dict()['field']['q']}, modulo the prime {PRIME}:\n"
+            "strong evidence, not a proof for all q.",
+        ]
+    )
+
+
+def matrix_text(matrix: ExactMatrix, **point: Any) -> str:
+    """The exact entries, or those at a numeric point if one is given."""
+    described = matrix._metadata()["conventions"]
+    if point:
+        value = matrix.to_scipy(**point).tocoo()
+        cells = [(i, j, f"{c:.15g}") for i, j, c in zip(value.row, value.col, value.data)]
+    else:
+        cells = [(i, j, matrix._python[k]) for i, j, k in matrix._table.entries]
+    return (
+        f"{matrix._pair}: {described['operator']}\n"
+        f"{matrix.shape[0]} × {matrix.shape[1]}, with {len(cells):,} non-zero entries. Counting from 0, "
+        "kron(v_i, w_j) has index i·dim W + j.\nAn export (--format json) states the bases and all conventions.\n\n"
+        + _table([("row", "column", "value"), *cells])
+    )

@@ -1,0 +1,211 @@
+"""An entry file with all its formulas parsed."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from ybatlas._errors import InputError
+from ybatlas.catalog import schema
+from ybatlas.catalog.document import Document, Place, read_document
+from ybatlas.catalog.problems import CatalogError, Problem, choices_text, clipped
+from ybatlas.catalog.syntax import (
+    FormulaError,
+    Node,
+    Scope,
+    declared,
+    parse_condition,
+    parse_formula,
+    parse_range,
+)
+from ybatlas.lie.names import plain
+
+DERIVED = "derived"
+MAX_VARIABLES = 10
+
+Ranges = tuple[tuple[str, Node], ...]
+
+
+class Term(NamedTuple):
+    place: Place
+    ranges: Ranges
+    when: Node | None
+    weight: Node  # of kind "name" if it is for the name reader
+    rho: Node
+
+
+class Reference(NamedTuple):
+    place: Place
+    source: schema.Source | None  # None if derived
+    equation: str | None
+    note: str | None
+    terms: tuple[Term, ...]
+    misprint: str | None
+    printed_terms: tuple[Term, ...]
+
+
+class Name(NamedTuple):
+    text: str
+    ranges: Ranges
+    source: schema.Source | None
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    id: str
+    document: Document
+    title: str
+    description: str | None
+    algebra: Node  # a "name", or a "series" such as D(n)
+    parameters: Ranges
+    listed: tuple[Ranges, ...]
+    left: Node
+    right: Node
+    names: tuple[Name, ...]
+    references: tuple[Reference, ...]
+
+
+@contextmanager
+def reporting(document: Document, place: Place, problems: list[Problem], context: str = "") -> Iterator[None]:
+    """Turn bad input into a problem at this place, and carry on after the block."""
+    try:
+        yield
+    except InputError as error:
+        advice = getattr(
+            error, "suggestion", "Correct this line; the manual's pages on names and limits have the forms."
+        )
+        problems.append(document.problem(place, context + str(error), advice))
+
+
+def entry_id(path: Path) -> str:
+    """The permanent name of an entry: its file name, reduced to what is safe in a URL. Folders do not count."""
+    letters = unicodedata.normalize("NFKD", path.stem).encode("ascii", "ignore").decode().lower()
+    return re.sub("[^a-z0-9_]+", "-", letters).strip("-")[:100] or "entry"
+
+
+def _parse_module(text: str, scope: Scope) -> Node:
+    words = set(re.findall("[a-z]+", plain(text)))
+    is_formula = bool(words & {"w", "eps", "wedge", "sum", *scope}) or "ω" in text or (words and "[" in text)
+    return parse_formula(text, scope) if is_formula else Node("name", text)
+
+
+def _parse_algebra(text: str, scope: Scope) -> Node:
+    match = re.fullmatch(r"([a-z]+)\s*(?:_?\((.*[a-z].*?)\)|_\{?([a-z]+)\}?)(\^\(\d\))?", plain(text))
+    if not match or (match[2] or "").endswith(",c"):
+        return Node("name", text)
+    return Node("series", f"{match[1]}({{}}){match[4] or ''}", (parse_formula(match[2] or match[3], scope),))
+
+
+class _Reader:
+    """Goes on after a problem, with a placeholder, so that one run reports them all."""
+
+    def __init__(
+        self, document: Document, sources: Mapping[str, schema.Source], problems: list[Problem]
+    ) -> None:
+        self.document, self.sources, self.problems = document, sources, problems
+
+    def parsed(self, place: Place, parse: Callable[[str, Scope], Node], text: str, scope: Scope) -> Node:
+        with reporting(self.document, place, self.problems):
+            return parse(text, scope)
+        return Node("unreadable")
+
+    def new_ranges(
+        self, place: Place, texts: schema.Ranges, scope: Scope, open_ended: bool
+    ) -> tuple[Ranges, Scope]:
+        ranges = []
+        for name, text in texts.items():
+            node = self.parsed((*place, name), lambda t, s: parse_range(t, s, open_ended), text, scope)
+            with reporting(self.document, (*place, name), self.problems):
+                if len(ranges) == MAX_VARIABLES:
+                    raise FormulaError(
+                        f"this is past the limit of {MAX_VARIABLES} variables", "Use partitions."
+                    )
+                scope = declared(scope, name, "partition" if "partitions" in text.lower() else "number")
+                ranges.append((name, node))
+        return tuple(ranges), scope
+
+    def restrictions(self, place: Place, texts: schema.Ranges, scope: Scope) -> Ranges:
+        """Ranges for parameters. Each may use the parameters declared before its own."""
+        ranges, names = [], list(scope)
+        for name, text in texts.items():
+            with reporting(self.document, (*place, name), self.problems):
+                if name not in scope:
+                    declared({}, name, "number")
+                    raise FormulaError(f"{clipped(name)} is not a parameter", choices_text(name, scope))
+                earlier = {other: scope[other] for other in names[: names.index(name)]}
+                ranges.append((name, parse_range(text, earlier, open_ended=True)))
+        return tuple(ranges)
+
+    def terms(self, place: Place, terms: Sequence[schema.Term], outer: Scope) -> tuple[Term, ...]:
+        result = []
+        for k, term in enumerate(terms):
+            at = (*place, "components", k)
+            ranges, scope = self.new_ranges((*at, "for"), term.ranges, outer, open_ended=False)
+            when = self.parsed((*at, "when"), parse_condition, term.when, outer) if term.when else None
+            weight = self.parsed((*at, "weight"), _parse_module, term.weight, scope)
+            result.append(
+                Term(at, ranges, when, weight, self.parsed((*at, "rho"), parse_formula, term.rho, scope))
+            )
+        return tuple(result)
+
+    def source(self, place: Place, key: str | None) -> schema.Source | None:
+        key = (key or DERIVED).lower()
+        if key != DERIVED and key not in self.sources:
+            advice = (
+                f"{choices_text(key, [DERIVED, *self.sources])} A new source goes into bibliography.yaml."
+            )
+            self.problems.append(
+                self.document.problem((*place, "source"), f"{clipped(key)} is not a known source", advice)
+            )
+        return self.sources.get(key)
+
+    def reference(self, place: Place, form: schema.Reference, scope: Scope) -> Reference:
+        misprint = form.misprint
+        printed = self.terms((*place, "misprint"), misprint.components, scope) if misprint else ()
+        terms = self.terms(place, form.components, scope)
+        source = self.source(place, form.source)
+        return Reference(place, source, form.equation, form.note, terms, misprint and misprint.note, printed)
+
+
+def read_entry(path: Path, sources: Mapping[str, schema.Source]) -> Entry:
+    """Raise a CatalogError with every problem of form and syntax."""
+    problems: list[Problem] = []
+    try:
+        document = read_document(path, problems)
+        form = schema.validated(document, schema.EntryFile)
+    except CatalogError as error:
+        raise CatalogError(problems + error.problems) from None
+    reader = _Reader(document, sources, problems)
+    parameters, scope = reader.new_ranges(("parameters",), form.parameters, {}, open_ended=True)
+    entry = Entry(
+        entry_id(path),
+        document,
+        form.title,
+        form.description,
+        reader.parsed(("algebra",), _parse_algebra, form.algebra, scope),
+        parameters,
+        tuple(
+            reader.restrictions(("listed", k) if len(form.listed) > 1 else ("listed",), texts, scope)
+            for k, texts in enumerate(form.listed)
+        ),
+        reader.parsed(("left",), _parse_module, form.left, scope),
+        reader.parsed(("right",), _parse_module, form.right, scope),
+        tuple(
+            Name(
+                name.name,
+                reader.restrictions(("names", k, "for"), name.ranges, scope),
+                reader.source(("names", k), name.source),
+            )
+            for k, name in enumerate(form.names)
+        ),
+        tuple(
+            reader.reference(("references", k), reference, scope)
+            for k, reference in enumerate(form.references)
+        ),
+    )
+    if problems:
+        raise CatalogError(problems)
+    return entry

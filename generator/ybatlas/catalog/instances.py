@@ -1,0 +1,163 @@
+"""From an entry to its pairs, and from a reference formula to the components that it lists for one."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from typing import NamedTuple
+
+from ybatlas._errors import InputError, LimitError
+from ybatlas.catalog.document import Place
+from ybatlas.catalog.entry import Entry, Name, Ranges, Term, reporting
+from ybatlas.catalog.evaluation import Bindings, Budget, Evaluator
+from ybatlas.catalog.problems import CatalogError, Problem
+from ybatlas.catalog.syntax import FormulaError, Node
+from ybatlas.catalog.values import Coefficient, Vector, as_coefficient, integer, mismatch
+from ybatlas.lie.algebra import Weight
+from ybatlas.lie.names import NamedAlgebra, checked_weight, read_algebra, read_module
+from ybatlas.lie.pair import Pair
+
+MAX_INSTANCES = 2_000
+MAX_LISTED_COMPONENTS = 500
+
+
+class Instance(NamedTuple):
+    """An entry at one value of its parameters."""
+
+    entry: Entry
+    values: Bindings
+    named: NamedAlgebra
+    pair: Pair
+    names: tuple[Name, ...]
+
+    @property
+    def context(self) -> str:
+        return f"for {values_text(self.values)} ({self.pair}): " if self.values else f"for {self.pair}: "
+
+
+class Stored(NamedTuple):
+    weight: Weight
+    rho: Coefficient
+    term: Term
+
+
+def values_text(values: Bindings) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in values.items())
+
+
+@contextmanager
+def stopping(entry: Entry, place: Place, values: Bindings) -> Iterator[None]:
+    """Raise bad input as a problem at this place."""
+    problems: list[Problem] = []
+    try:
+        yield
+    except InputError:
+        with reporting(entry.document, place, problems, f"for {values_text(values)}: " * bool(values)):
+            raise
+        raise CatalogError(problems) from None
+
+
+def _weight(evaluator: Evaluator, named: NamedAlgebra, node: Node, bound: Bindings) -> Weight:
+    if node.kind == "name":
+        evaluator.budget.spend(2_000 if node.text[0].isdigit() else 10)  # a dimension needs a search
+        return read_module(named, node.text)
+    value = evaluator.value(node, bound)
+    if value == 0:
+        return named.algebra.zero
+    if not isinstance(value, Vector):
+        raise mismatch("a weight", value)
+    evaluator.budget.spend(named.algebra.rank**2 // 16)
+    return checked_weight(named.algebra, tuple(map(integer, value.labels)))
+
+
+def _listed_values(entry: Entry, listed: Ranges, evaluator: Evaluator) -> Iterator[Bindings]:
+    ranges = tuple((dict(entry.parameters) | dict(listed)).items())
+    for name, node in ranges:
+        if len(node.children) < 2:
+            raise FormulaError(
+                f"{name} has no upper end, so the pairs cannot be listed",
+                f"Give {name} a range such as 1..3 under `listed`.",
+            )
+    empty = True
+    for values in evaluator.assignments(ranges, {}):
+        for name, node in entry.parameters:
+            if not evaluator.holds(node, values, integer(values[name])):  # type: ignore[arg-type]
+                raise FormulaError(
+                    f"{values_text(values)} is listed, but outside the range of {name}",
+                    "Keep `listed` within `parameters`.",
+                )
+        empty = False
+        yield values
+    if empty:
+        raise FormulaError(
+            "the range is empty: no parameter values are listed", "Put the lower end of each range first."
+        )
+
+
+def instance(entry: Entry, values: Bindings, budget: Budget) -> Instance:
+    numbers = Evaluator(budget)
+    with stopping(entry, ("algebra",), values):
+        sizes = [integer(numbers.value(size, values)) for size in entry.algebra.children]
+        named = read_algebra(entry.algebra.text.format(*sizes) if sizes else entry.algebra.text)
+    weights, problems = [], []
+    for key, node in (("left", entry.left), ("right", entry.right)):
+        try:
+            with stopping(entry, (key,), values):
+                weights.append(_weight(Evaluator(budget, named), named, node, values))
+        except CatalogError as error:
+            problems += error.problems
+    if problems:
+        raise CatalogError(problems)
+    with stopping(entry, ("names",), values):
+        names = [
+            name for name in entry.names if all(numbers.holds(r, values, values[v]) for v, r in name.ranges)
+        ]  # type: ignore[arg-type]
+    return Instance(entry, values, named, Pair(named.algebra, *weights), tuple(names))
+
+
+def instances(entry: Entry, budget: Budget) -> list[Instance]:
+    place = ("listed",) if any(entry.listed) else ("parameters",)
+    with stopping(entry, place, {}):
+        every = (
+            values for listed in entry.listed for values in _listed_values(entry, listed, Evaluator(budget))
+        )
+        if len(found := list(islice(every, MAX_INSTANCES + 1))) > MAX_INSTANCES:
+            raise LimitError(f"the entry is past the limit of {MAX_INSTANCES:,} listed pairs")
+    return [
+        instance(entry, dict(items), budget) for items in sorted({tuple(values.items()) for values in found})
+    ]
+
+
+def _term_components(at: Instance, term: Term, evaluator: Evaluator) -> Iterator[Stored]:
+    with stopping(at.entry, (*term.place, "when"), at.values):
+        if term.when and not evaluator.value(term.when, at.values):
+            return
+    with stopping(at.entry, (*term.place, "for"), at.values):
+        for bound in evaluator.assignments(term.ranges, at.values):
+            with stopping(at.entry, (*term.place, "weight"), bound):
+                weight = _weight(evaluator, at.named, term.weight, bound)
+            with stopping(at.entry, (*term.place, "rho"), bound):
+                if not (rho := as_coefficient(evaluator.value(term.rho, bound))).scale:
+                    raise FormulaError(
+                        "a coefficient cannot be zero", "Every component has one; the top one is usually 1."
+                    )
+            yield Stored(weight, rho, term)
+
+
+def stored_components(at: Instance, terms: Sequence[Term], budget: Budget) -> list[Stored]:
+    stored: list[Stored] = []
+    problems = []
+    for term in terms:
+        try:
+            stored += islice(
+                _term_components(at, term, Evaluator(budget, at.named)), MAX_LISTED_COMPONENTS + 1
+            )
+        except CatalogError as error:
+            problems += error.problems
+        if len(stored) > MAX_LISTED_COMPONENTS:
+            cause = f"{at.context}the formula is past the limit of {MAX_LISTED_COMPONENTS} components for a listed pair"
+            problems.append(at.entry.document.problem(term.place, cause, "List smaller pairs."))
+        if len(stored) > MAX_LISTED_COMPONENTS or budget.steps < 0:
+            break
+    if problems:
+        raise CatalogError(problems)
+    return stored

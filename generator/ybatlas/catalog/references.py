@@ -1,0 +1,123 @@
+"""One entry, checked against the solver."""
+
+from typing import NamedTuple
+
+from ybatlas._errors import CheckError
+from ybatlas.catalog.comparison import Difference, differences, mending_substitution
+from ybatlas.catalog.entry import Entry, Reference, Term
+from ybatlas.catalog.evaluation import Budget
+from ybatlas.catalog.instances import (
+    MAX_LISTED_COMPONENTS,
+    Instance,
+    Stored,
+    instances,
+    stopping,
+    stored_components,
+)
+from ybatlas.catalog.problems import CatalogError, Problem
+from ybatlas.lie.pair import Pair
+from ybatlas.spectral.solution import SpectralDecomposition, solve
+
+_SHOWN = 5  # differences reported for one formula
+
+
+class Witness(NamedTuple):
+    """The first listed pair on which a printed formula fails, and on how many it does."""
+
+    reference: Reference
+    instance: Instance
+    differences: list[Difference]
+    failures: int
+
+
+class CheckedEntry(NamedTuple):
+    entry: Entry
+    instances: list[Instance]
+    witnesses: list[Witness]
+
+
+def _solved(
+    at: Instance, budget: Budget, solutions: dict[Pair, SpectralDecomposition]
+) -> SpectralDecomposition:
+    pair = at.pair.ordered()
+    try:
+        with stopping(at.entry, ("left",), at.values):
+            if pair not in solutions:
+                solutions[pair] = solve(pair, MAX_LISTED_COMPONENTS)
+            budget.spend(sum(len(c.brackets) + pair.algebra.rank**2 // 4 for c in solutions[pair].components))
+    except CheckError as error:
+        raise CatalogError([solver_problem(at, error)]) from None
+    return solutions[pair]
+
+
+def solver_problem(at: Instance, error: CheckError | str) -> Problem:
+    return at.entry.document.problem(
+        ("left",), str(error), "This is a fault in ybatlas, not in the entry: please report it.", 1
+    )
+
+
+Case = tuple[Instance, SpectralDecomposition, list[Stored]]
+
+
+def _cases(
+    solved: list[tuple[Instance, SpectralDecomposition]], terms: tuple[Term, ...], budget: Budget
+) -> list[Case]:
+    cases = [(at, solution, stored_components(at, terms, budget)) for at, solution in solved]
+    used = {item.term.place for _, _, stored in cases for item in stored}
+    cause, advice = (
+        "the range is empty for every listed pair",
+        "Check its ends, or list a pair that has this term.",
+    )
+    if unused := [term for term in terms if term.place not in used]:
+        raise CatalogError(solved[0][0].entry.document.problem(term.place, cause, advice) for term in unused)
+    return cases
+
+
+def _disagreements(reference: Reference, cases: list[Case]) -> list[Problem]:
+    found = [
+        (at, difference) for at, solution, stored in cases for difference in differences(solution, stored)
+    ]
+    if not found:
+        return []
+    if substitution := mending_substitution([case[1:] for case in cases]):
+        advice = f"The formula is right after {substitution}: its source has another convention for q."
+    else:
+        advice = (
+            "Compare with the source. If the source itself is wrong, record its formula under `misprint`."
+        )
+    problems = []
+    for k, (at, difference) in enumerate(found[:_SHOWN]):
+        key = "rho" if difference.computed else "weight"
+        place = (*difference.term.place, key) if difference.term else (*reference.place, "components")
+        more = f" (and {len(found) - _SHOWN:,} more differences)" if k == _SHOWN - 1 < len(found) - 1 else ""
+        problems.append(at.entry.document.problem(place, f"{at.context}{difference}{more}", advice, 1))
+    return problems
+
+
+def _witness(reference: Reference, cases: list[Case]) -> Witness:
+    failing = [(at, found) for at, solution, stored in cases if (found := differences(solution, stored))]
+    if not failing:
+        cause = "the formula marked as a misprint agrees with the solver on every listed pair"
+        advice = "List a pair on which it fails, or remove `misprint`."
+        raise CatalogError(
+            [cases[0][0].entry.document.problem((*reference.place, "misprint"), cause, advice, 1)]
+        )
+    return Witness(reference, *failing[0], len(failing))
+
+
+def check_entry(entry: Entry, solutions: dict[Pair, SpectralDecomposition]) -> CheckedEntry:
+    """Raise a CatalogError with all that is wrong. Solved pairs are added to `solutions`."""
+    budget, problems, witnesses = Budget(), [], []
+    solved = [(at, _solved(at, budget, solutions)) for at in instances(entry, budget)]
+    for reference in entry.references:
+        try:
+            problems += _disagreements(reference, _cases(solved, reference.terms, budget))
+            if reference.printed_terms:
+                witnesses.append(_witness(reference, _cases(solved, reference.printed_terms, budget)))
+        except CatalogError as error:
+            problems += error.problems
+        if budget.steps < 0:
+            break
+    if problems:
+        raise CatalogError(problems)
+    return CheckedEntry(entry, [at for at, _ in solved], witnesses)

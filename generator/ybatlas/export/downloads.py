@@ -1,0 +1,37 @@
+"""The matrix files that the site offers. A matrix that fails a check yields none."""
+
+from typing import TypedDict
+
+from ybatlas.export.files import SUFFIXES, exported
+from ybatlas.export.text import PRINTED_SIZE, printed
+from ybatlas.lie.pair import Pair, read_pair
+from ybatlas.quantum.explicit import size_objection
+from ybatlas.quantum.identities import checked_matrix
+from ybatlas.spectral.scope import in_scope
+
+DOWNLOAD_SIZE = 1_024
+_ALSO = read_pair("E7", "w7", "w7")
+
+
+class Downloads(TypedDict):
+    files: dict[str, bytes]  # by format
+    identities: list[str]  # those that it passed
+    printed: tuple[str, list[str]] | None
+
+
+def download_objection(pair: Pair) -> str | None:
+    size = pair.dimensions[0] * pair.dimensions[1]
+    if not all(in_scope(pair.algebra, weight) for weight in pair[1:]):
+        return "one factor is trivial and the other is outside the scope"
+    if size > DOWNLOAD_SIZE and pair != _ALSO:
+        return f"dim V · dim W is {size:,}, and the build makes matrices up to {DOWNLOAD_SIZE:,}"
+    return size_objection(pair) and "its level is past the limit for an explicit matrix"
+
+
+def make_downloads(pair: Pair) -> Downloads:
+    r, identities = checked_matrix(pair)
+    return {
+        "files": {format: exported(r.r_check, format) for format in SUFFIXES},
+        "identities": identities,
+        "printed": printed(r.r_check) if max(r.r_check.shape) <= PRINTED_SIZE else None,
+    }

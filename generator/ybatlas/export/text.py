@@ -1,0 +1,87 @@
+"""An exact matrix as JSON, LaTeX, Mathematica or Python. No text from a user reaches these files."""
+
+import json
+import textwrap
+from string import ascii_lowercase
+from typing import Any
+
+from ybatlas.quantum.matrix import ExactMatrix
+
+PRINTED_SIZE = 16  # the most rows of a matrix that is typeset as one
+_WRITTEN_OUT = 4
+
+
+def _header(data: dict[str, Any], prefix: str) -> str:
+    notes = data["conventions"] | {key: str(data[key]) for key in ("left_weights", "right_weights")}
+    paragraphs = [f"The Yang-Baxter Atlas: {data['algebra']} {data['left']} {data['right']}"]
+    paragraphs += [f"{key}: {text}" for key, text in notes.items()]
+    indents = {"initial_indent": prefix, "subsequent_indent": prefix + "  "}
+    return "".join(textwrap.fill(text, 100, break_on_hyphens=False, **indents) + "\n" for text in paragraphs)  # type: ignore[arg-type]
+
+
+def as_json(matrix: ExactMatrix) -> str:
+    return json.dumps(matrix.to_dict(), separators=(",", ":")) + "\n"
+
+
+def as_mathematica(matrix: ExactMatrix) -> str:
+    data = matrix.to_dict()
+    values = ",\n".join(text.replace("**", "^") for text in data["values"])
+    rules = ",\n".join(f"{{{i + 1},{j + 1}}}->v[[{k + 1}]]" for i, j, k in data["entries"])
+    usage = (
+        "  usage: m = Get[file]. Mathematica counts from 1, so each index below is one higher than above.\n"
+    )
+    shape = f"{{{data['shape'][0]},{data['shape'][1]}}}"
+    return f"(*\n{_header(data, '  ').replace('**', '^')}{usage}*)\nWith[{{v = {{\n{values}}}}},\nSparseArray[{{\n{rules}}}, {shape}]]\n"
+
+
+def as_sympy(matrix: ExactMatrix) -> str:
+    data = matrix.to_dict()
+    values = "".join(f'"{text}",\n' for text in data["values"])
+    entries = textwrap.fill(" ".join(f"({i},{j},{k})," for i, j, k in data["entries"]), 100)
+    return (
+        f"{_header(data, '# ')}import sympy\n\n"
+        'q, x, u = sympy.symbols("q x u")\n'
+        f"values = [sympy.sympify(text) for text in [\n{values}]]\n"
+        f"entries = [\n{entries}\n]\n"
+        f"matrix = sympy.ImmutableSparseMatrix({data['shape'][0]}, {data['shape'][1]}, "
+        "{(i, j): values[k] for i, j, k in entries})\n"
+    )
+
+
+def printed(matrix: ExactMatrix) -> tuple[str, list[str]]:
+    """A small matrix in LaTeX, and the equations that define the letters in it."""
+    values = matrix._latex
+    symbols = [value.replace(r"\frac", r"\dfrac") for value in values]
+    legend = []
+    if max(matrix.shape) > _WRITTEN_OUT:
+        letters = [c for c in ascii_lowercase if c not in "iloqux"]
+        for k, value in enumerate(values):
+            if value != "1":
+                turn, position = divmod(len(legend), len(letters))
+                symbols[k] = letters[position] + f"_{{{turn}}}" * bool(turn)
+                legend.append(f"{symbols[k]} = {value}")
+    cells = [[r"\cdot" if legend else "0"] * matrix.shape[1] for _ in range(matrix.shape[0])]
+    for i, j, k in matrix._table.entries:
+        cells[i][j] = symbols[k]
+    return "\\begin{pmatrix}\n" + " \\\\\n".join(
+        " & ".join(row) for row in cells
+    ) + "\n\\end{pmatrix}", legend
+
+
+def as_latex(matrix: ExactMatrix) -> str:
+    """A document. A large matrix is a list: each distinct value with the (row, column) where it stands."""
+    data = matrix.to_dict()
+    if max(matrix.shape) <= PRINTED_SIZE:
+        array, legend = printed(matrix)
+        body = "\n".join(rf"\[ {line} \]" for line in (array, *legend))
+    else:
+        places: list[list[str]] = [[] for _ in data["values"]]
+        for i, j, k in data["entries"]:
+            places[k].append(f"({i},{j})")
+        lines = [f"$\\displaystyle {v}$ at {' '.join(p)}\n" for v, p in zip(matrix._latex, places)]
+        body = "\n".join(["The non-zero entries, at (row, column) counted from 0:\n", *lines])
+    return (
+        "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[landscape,margin=1cm]{geometry}\n"
+        f"\\setcounter{{MaxMatrixCols}}{{{PRINTED_SIZE}}}\n\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n"
+        f"\\begin{{document}}\n\\begin{{verbatim}}\n{_header(data, '')}\\end{{verbatim}}\n{body}\n\\end{{document}}\n"
+    )

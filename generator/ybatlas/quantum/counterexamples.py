@@ -1,0 +1,79 @@
+"""Two pairs outside the scope, solved directly: the graph rule gives each a plausible answer, wrongly."""
+
+from typing import NamedTuple
+
+from flint import nmod_poly
+
+from ybatlas.lie.algebra import Weight
+from ybatlas.lie.pair import Pair, read_pair
+from ybatlas.quantum.affine import e0_candidates, with_e0
+from ybatlas.quantum.fields import GENERIC, PRIME, PRIME_FIELD, Scalar
+from ybatlas.quantum.jimbo import Link, affine_module, both_orders, exponent_bound, solve_jimbo
+from ybatlas.quantum.linear import Operator, accumulate
+from ybatlas.quantum.module import Module, highest_weight_module
+from ybatlas.quantum.relations import broken_relations, serre
+from ybatlas.quantum.verification import require_relations
+
+NOT_AFFINIZABLE = read_pair("B3", [0, 1, 0], [1, 0, 0])
+NOT_KIRILLOV_RESHETIKHIN = read_pair("A2", [1, 1], [1, 0])
+
+
+def e0_obstructions(pair: Pair) -> list[str]:
+    """The relations that fail, over Q(q), for the only candidate E_0 on the left module.
+
+    A Serre relation among the E's is homogeneous in E_0, so no scale can mend it.
+    """
+    module = highest_weight_module(pair.algebra, pair.left, GENERIC)
+    (e0,) = e0_candidates(module)
+    return list(broken_relations(with_e0(module, e0)))
+
+
+def _two_affinizations(module: Module) -> list[Module]:
+    """E_0 = a + s·b, where s solves the Serre relations that are quadratic in E_0."""
+    (a, b), one, node = e0_candidates(module), module.field.one, module.algebra.rank
+
+    def e0(s: Scalar) -> Operator:
+        columns = [dict(column) for column in a]
+        for column, other in zip(columns, b):
+            accumulate(column, other, s)
+        return columns
+
+    def residue(s: Scalar) -> dict[tuple[int, int, int], Scalar]:
+        relations = [serre(module, (*module.e, e0(s)), node, j) for j in range(node)]
+        return {
+            (j, k, i): c
+            for j, r in enumerate(relations)
+            for k, column in enumerate(r)
+            for i, c in column.items()
+        }
+
+    samples = [residue(s * one) for s in (1, 2, 3)]
+    y1, y2, y3 = (sample.get(min(samples[0]), 0 * one) for sample in samples)
+    s = nmod_poly([0, 1], PRIME)
+    quadratic = (s - 2) * (s - 3) * y1 - (s - 1) * (s - 3) * 2 * y2 + (s - 1) * (s - 2) * y3
+    return [
+        require_relations(with_e0(module, e0(root)))
+        for root in sorted((r for r, _ in quadratic.roots()), key=int)
+    ]
+
+
+class TrueSolution(NamedTuple):
+    """ρ_ν ∝ (x − c q^zero)/(x − c q^pole), for one constant c that depends on the scale of E_0."""
+
+    links: list[Link]
+    exponents: dict[Weight, tuple[int, int]]
+
+
+def true_solutions(pair: Pair) -> list[TrueSolution]:
+    """One for each affinization of a left module with two non-zero labels, times a module in scope."""
+    right, found = affine_module(pair.algebra, pair.right, PRIME_FIELD), []
+    for left in _two_affinizations(highest_weight_module(pair.algebra, pair.left, PRIME_FIELD)):
+        forward, backward = both_orders(left, right)
+        ratios, links = solve_jimbo(forward, backward)
+        roots = {nu: (*r.zeros, *r.poles) for nu, r in sorted(ratios.items()) if r.poles}
+        c, bound = next(iter(roots.values()))[0], exponent_bound(forward)
+        exponents = {
+            nu: (PRIME_FIELD.log(z / c, bound), PRIME_FIELD.log(p / c, bound)) for nu, (z, p) in roots.items()
+        }
+        found.append(TrueSolution(sorted(link for link in links if link[0] > link[1]), exponents))
+    return sorted(found, key=lambda solution: [zero != 0 for zero, _ in solution.exponents.values()])

@@ -1,0 +1,192 @@
+"""Exact matrices at numeric q and x. This is the only file in the package that computes with floats.
+
+Everything that depends on q alone is evaluated once in ball arithmetic, to full double precision.
+What is left for each x is a short polynomial, expanded both around 0 and around 1: near q = x = 1
+only the second avoids cancellation, and for small x only the first.
+"""
+
+import cmath
+from functools import lru_cache, reduce
+from numbers import Complex
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from flint import acb, acb_poly, ctx
+from numpy.typing import NDArray
+from scipy import sparse
+
+from ybatlas._errors import InputError, SingularError
+from ybatlas.quantum.entries import Polynomial, around_one
+from ybatlas.quantum.functions import RationalFunction
+from ybatlas.quantum.linear import Operator, Span, Vector, accumulate, apply, dot
+from ybatlas.quantum.module import Module
+
+if TYPE_CHECKING:
+    from ybatlas.quantum.matrix import ExactMatrix
+
+Array = NDArray[Any]
+
+# A point this close to a singular one, relative to its size, is that point up to rounding.
+_ROUNDING = 2.0**-50
+_OVERFLOW = "the entries are too large or too small for floating point at this point"
+
+
+def _root(q: complex, unit: int) -> acb:
+    return acb(q.real, q.imag).root(unit)
+
+
+def _ball(value: RationalFunction, q: complex, unit: int) -> acb:
+    """The value at q, with the working precision raised until 110 bits are right or it is plainly zero."""
+    for bits in (192, 768, 3072, 12288):
+        with ctx.workprec(bits):
+            t, bottom = _root(q, unit), acb_poly(value.bottom)
+            if not abs(bottom(t)) > 4 * _ROUNDING * abs(t * bottom.derivative()(t)) and bits > 192:
+                raise SingularError(f"the entries are singular at q = {q:.15g}, in this basis")
+            ball = acb_poly(value.top)(t) * t**value.shift / bottom(t)
+            if ball.rel_accuracy_bits() > 110 and abs(bottom(t)) > 4 * _ROUNDING * abs(
+                t * bottom.derivative()(t)
+            ):
+                break
+    return ball
+
+
+def _numbers(values: list[RationalFunction], q: complex, unit: int) -> Array:
+    known = {value: complex(_ball(value, q, unit)) if value else 0j for value in set(values)}
+    numbers = np.array([known[value] for value in values], dtype=complex)
+    if not np.isfinite(numbers).all():
+        raise InputError(_OVERFLOW)
+    return numbers if numbers.imag.any() else numbers.real
+
+
+class _Prepared(NamedTuple):
+    at_zero: Array  # one row of coefficients for each distinct entry
+    at_one: Array
+    poles: Array
+    pole_errors: Array  # what rounding took from each pole, for x very near it
+
+
+@lru_cache(maxsize=8)
+def _layout(matrix: "ExactMatrix") -> tuple[Array, tuple[Polynomial, ...]]:
+    table = matrix._table
+    return np.array(table.entries, dtype=int).reshape(-1, 3).T, tuple(map(around_one, table.numerators))
+
+
+@lru_cache(maxsize=32)
+def _prepared(matrix: "ExactMatrix", q: complex) -> _Prepared:
+    table, unit = matrix._table, matrix._pair.algebra.unit
+    at_zero, at_one = (
+        _numbers([c for polynomial in polynomials for c in polynomial], q, unit).reshape(
+            -1, len(table.poles) + 1
+        )
+        for polynomials in (table.numerators, _layout(matrix)[1])
+    )
+    poles = _numbers(list(table.poles), q, unit)
+    with ctx.workprec(192):
+        errors = np.array([complex(_ball(p, q, unit) - acb(complex(r))) for p, r in zip(table.poles, poles)])
+    return _Prepared(at_zero, at_one, poles, errors if np.iscomplexobj(poles) else errors.real)
+
+
+def _checked_q(q: object) -> complex:
+    if q is None:
+        return 1 + 0j  # the rational limit
+    if not isinstance(q, Complex) or not cmath.isfinite(q) or q == 0:
+        raise InputError(f"q must be a finite number other than 0, not {q!r}")
+    return complex(q)
+
+
+def _checked_points(points: object, variable: str) -> Array:
+    try:
+        array = np.asarray(1 if points is None else points, dtype=complex)
+    except (TypeError, ValueError):
+        raise InputError(f"{variable} must be a number or an array of numbers, not {points!r}") from None
+    if not np.isfinite(array).all():
+        raise InputError(f"{variable} must be finite")
+    return array if array.imag.any() else array.real
+
+
+def _distinct_values(matrix: "ExactMatrix", q: complex, points: Array) -> Array:
+    """One row for each point."""
+    prepared, table = _prepared(matrix, q), matrix._table
+    z, degrees = points.reshape(-1, 1), np.arange(len(table.poles) + 1)
+    gaps = (z - prepared.poles) - prepared.pole_errors
+    slack = _ROUNDING * np.array([1 + abs(pole.shift) for pole in table.poles]) * abs(prepared.poles)
+    if (hits := np.argwhere(abs(gaps) <= slack)).size:
+        point, pole = points.flat[hits[0][0]], table.poles[hits[0][1]]
+        where = f": it is q^{matrix._pair.algebra.published(pole.shift)}" * (table.variable == "x")
+        hint = "; for q → 1 use the rational limit" * (table.variable == "x" and q == 1)
+        raise SingularError(f"{table.variable} = {point:.15g} is a pole of the matrix{where}{hint}")
+    with np.errstate(all="ignore"):
+        plain, shifted = z**degrees, (z - 1) ** degrees
+        safer = abs(plain) @ abs(prepared.at_zero.T) <= abs(shifted) @ abs(prepared.at_one.T)
+        denominators = gaps.prod(axis=1, keepdims=True)
+        values: Array = (
+            np.where(safer, plain @ prepared.at_zero.T, shifted @ prepared.at_one.T) / denominators
+        )
+    if not (np.isfinite(values).all() and np.isfinite(denominators).all()):
+        raise InputError(_OVERFLOW)
+    return values
+
+
+@lru_cache(maxsize=8)
+def _orthogonal_basis(module: Module) -> tuple[Operator, Operator, list[RationalFunction]]:
+    """Exact Gram-Schmidt in each weight space: the new basis, its inverse, and the squared norms."""
+    field = module.field
+    basis: list[Vector] = []
+    norms: list[RationalFunction] = []
+    span = Span(field.one)
+    for b, weight in enumerate(module.weights):
+        vector = {b: field.one}
+        for a in module.spaces[weight]:
+            if a < b and (overlap := dot(module.form[b], basis[a], field.zero)):
+                accumulate(vector, basis[a], -overlap / norms[a])
+        basis.append(vector)
+        norms.append(dot(apply(module.form, vector), vector, field.zero))
+        span.add(vector, b)
+    return basis, [span.reduce({b: field.one})[1] for b in range(len(module))], norms
+
+
+@lru_cache(maxsize=32)
+def _basis_change(module: Module, q: complex) -> tuple[sparse.csr_array, sparse.csr_array]:
+    """Coordinates to the orthonormal basis, and back."""
+    basis, inverse, norms = _orthogonal_basis(module)
+    unit = module.algebra.unit
+    _numbers([module.field.one / norm for norm in norms], q, unit)  # refuses a q where a norm vanishes
+
+    def numeric(operator: Operator) -> sparse.csr_array:
+        rows, columns, values = zip(
+            *[(a, b, c) for b, column in enumerate(operator) for a, c in column.items()]
+        )
+        return sparse.csr_array((_numbers(list(values), q, unit), (rows, columns)))
+
+    lengths = np.emath.sqrt(_numbers(norms, q, unit))
+    return sparse.diags_array(lengths) @ numeric(inverse), numeric(basis) @ sparse.diags_array(1 / lengths)
+
+
+def evaluate(matrix: "ExactMatrix", q: object, point: object, orthonormal: bool) -> sparse.csr_array:
+    at, points = _checked_q(q), _checked_points(point, matrix._table.variable)
+    if points.ndim:
+        raise InputError("a sparse array is given at one point; to_numpy takes many")
+    rows, columns, indices = _layout(matrix)[0]
+    result = sparse.csr_array(
+        (_distinct_values(matrix, at, points)[0, indices], (rows, columns)), matrix.shape
+    )
+    if not orthonormal:
+        return result
+    after = reduce(sparse.kron, [_basis_change(module, at)[0] for module in matrix._rows])
+    before = reduce(sparse.kron, [_basis_change(module, at)[1] for module in matrix._columns])
+    result = sparse.csr_array(after @ result @ before)
+    if not np.isfinite(result.data).all():
+        raise InputError(_OVERFLOW)
+    return result
+
+
+def evaluate_dense(matrix: "ExactMatrix", q: object, point: object, orthonormal: bool) -> Array:
+    points = _checked_points(point, matrix._table.variable)
+    if orthonormal:
+        stack = np.array([evaluate(matrix, q, z, orthonormal).toarray() for z in points.flat])
+    else:
+        rows, columns, indices = _layout(matrix)[0]
+        values = _distinct_values(matrix, _checked_q(q), points)
+        stack = np.zeros((points.size, *matrix.shape), dtype=values.dtype)
+        stack[:, rows, columns] = values[:, indices]
+    return stack.reshape(*points.shape, *matrix.shape)
