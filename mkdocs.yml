@@ -1,0 +1,67 @@
+# `ybatlas build` runs MkDocs on a generated docs tree, with this file beside it.
+site_name: Yang-Baxter Atlas
+site_description: Trigonometric R-matrices, derived and checked by machine
+# The repository's address is set here and nowhere else. The workflows pass in their own.
+repo_url: !ENV [YBATLAS_REPOSITORY, ""]
+edit_uri: ""
+# Only the 404 page and the sitemap need this; every other link is relative.
+site_url: !ENV [YBATLAS_SITE_URL, ""]
+
+theme:
+  name: material
+  custom_dir: site_templates/theme
+  font: false  # Material would fetch fonts from a third party
+  icon:
+    logo: material/graph-outline
+  favicon: assets/icon.svg
+  features: [navigation.sections, content.code.copy]
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: {icon: material/weather-night, name: Switch to dark}
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: {icon: material/weather-sunny, name: Switch to light}
+
+extra_css: [assets/atlas.css]
+extra_javascript: [assets/atlas.js]
+
+plugins:
+  - search:
+      separator: '[\s\-–,:⊗]+|\.(?!\d)|(?<=\s)\((?=\d)'
+
+markdown_extensions:
+  - tables
+  - pymdownx.superfences
+  - pymdownx.highlight
+  - toc: {permalink: true}
+
+nav:
+  - Home: index.md
+  - Catalog:
+      - Algebras: algebras/index.md
+      - Entries: entries/index.md
+      - Misprints: misprints/index.md
+      - Completeness and reliability: reliability/index.md
+  - Mathematics:
+      - The method: method/index.md
+      - Where the rule fails: method/limits/index.md
+      - Conventions: manual/conventions.md
+      - Worked examples: manual/examples.md
+  - Manual:
+      - Commands: manual/commands.md
+      - Python: manual/python.md
+      - JSON and exports: manual/formats.md
+      - Entries and formulas: manual/entries.md
+      - Limits: manual/limits.md
+      - Architecture: manual/architecture.md
+      - Benchmarks: manual/benchmarks.md
+
+# A menu with every pair in it would be repeated on every page. Hub pages lead to them instead.
+not_in_nav: |
+  /[a-g][0-9]*/
+  /entries/*/

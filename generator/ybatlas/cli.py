@@ -92,7 +92,7 @@ def _verify(
     format: _VerifyFormat = _VerifyFormat.text,
     max_dimension: Annotated[int, typer.Option(help="Refuse a larger module.")] = MAX_DIMENSION,
 ) -> None:
-    """Solve the Jimbo equations directly, and compare with the graph rule.
+    """Solve the Jimbo equations directly, and compare.
 
     \b
     ybatlas verify F4 26 26
@@ -270,7 +270,7 @@ def _serve(
     catalog: _Catalog = None,
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 picks a free one.")] = 8000,
 ) -> None:
-    """Build the site, serve it on localhost, and rebuild when an entry or a template changes.
+    """Serve the site on localhost. It is rebuilt when an entry or a template changes.
 
     \b
     ybatlas serve

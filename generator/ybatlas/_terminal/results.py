@@ -64,8 +64,11 @@ def decomposition_text(solved: SpectralDecomposition) -> str:
         ]
     limits = [(k, _q(forms.constant(c.brackets)), _quantum_dimension(c)) for k, c in components]
     sections += [
-        "Eigenvalues of Ř(0), normalised to 1 on the top component; [k] = (q^k − q^−k)/(q − 1/q)\n"
-        + _table([("#", "ρ(0)", "quantum dimension"), *limits]),
+        "The constant R-matrix Ř(0), and quantum dimensions with [k] = (q^k − q^−k)/(q − 1/q)\n"
+        + _table([("#", "ρ(0)", "quantum dimension"), *limits])
+        + f"\n  Times {_q(forms.power(solved._inner_product))} it is normalised as in (3.15) of Delius, Gould and Zhang."
+        + f"\n  Knot invariants take a further {_q(forms.power(-solved._casimirs[0]))} for the framing."
+        * (solved.left == solved.right),
         "Other forms of each ⟨a⟩\n"
         + _table(
             [

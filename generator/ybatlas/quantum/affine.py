@@ -29,9 +29,12 @@ def e0_candidates(module: Module) -> list[Operator]:
     return operators
 
 
-def with_e0(module: Module, e0: Operator) -> Module:
-    """Add E_0, and as F_0 the adjoint of E_0 K_0⁻¹, scaled so that [E_0, F_0] is right on v_λ."""
-    back = transposed([scaled(column, k) for column, k in zip(e0, module.k_inverse[-1])])
+def with_e0(module: Module, e0: Operator, partner: Operator | None = None) -> Module:
+    """Add E_0, and as F_0 the adjoint of E_0 K_0⁻¹, scaled so that [E_0, F_0] is right on v_λ.
+
+    Where a module has two affinizations the adjoint exchanges them: `partner` is then the other E_0.
+    """
+    back = transposed([scaled(column, k) for column, k in zip(partner or e0, module.k_inverse[-1])])
     f0 = [apply(module.inverse_form, apply(back, column)) for column in module.form]
     if len(module) > 1:
         if not (loop := apply(f0, e0[0]).get(0)):

@@ -51,10 +51,8 @@ def _two_affinizations(module: Module) -> list[Module]:
     y1, y2, y3 = (sample.get(min(samples[0]), 0 * one) for sample in samples)
     s = nmod_poly([0, 1], PRIME)
     quadratic = (s - 2) * (s - 3) * y1 - (s - 1) * (s - 3) * 2 * y2 + (s - 1) * (s - 2) * y3
-    return [
-        require_relations(with_e0(module, e0(root)))
-        for root in sorted((r for r, _ in quadratic.roots()), key=int)
-    ]
+    first, second = map(e0, sorted((root for root, _ in quadratic.roots()), key=int))
+    return [require_relations(with_e0(module, *pair)) for pair in ((first, second), (second, first))]
 
 
 class TrueSolution(NamedTuple):

@@ -109,6 +109,21 @@ class SpectralDecomposition:
         """The least common denominator of the coefficients."""
         return expression(forms.denominator(pole[:2] for pole in self.poles))
 
+    @cached_property
+    def _casimirs(self) -> tuple[Fraction, Fraction]:
+        algebra, left, right = self._pair
+        return invariants(algebra, left).casimir, invariants(algebra, right).casimir
+
+    @property
+    def _inner_product(self) -> Fraction:
+        """(λ, μ)."""
+        return (self.components[0].casimir - sum(self._casimirs)) / 2
+
+    @property
+    def universal_factor(self) -> "sympy.Expr":
+        """q^(λ, μ): times this, Ř(0) is normalised as the universal R-matrix, and as in (3.15)."""
+        return expression(forms.power(self._inner_product))
+
     @property
     def graph(self) -> "networkx.Graph[Weight]":
         """The extended tensor product graph. Nodes are highest weights; edges carry `argument`."""
@@ -137,6 +152,7 @@ class SpectralDecomposition:
             "poles": [point(pole) for pole in self.poles],
             "zeros": [point(zero) for zero in self.zeros],
             "denominator": forms.denominator(pole[:2] for pole in self.poles),
+            "universal_factor": forms.power(self._inner_product),
         }
 
     def to_latex(self) -> str:

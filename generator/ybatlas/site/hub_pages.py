@@ -1,0 +1,66 @@
+"""The pages that lead to pairs: home, algebras, entries and misprints."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ybatlas.catalog.check import CheckedCatalog
+from ybatlas.lie.algebra import Algebra, Weight
+from ybatlas.lie.notation import matrix_names
+from ybatlas.lie.pair import Pair, module_order, read_pair
+from ybatlas.lie.weights import dimension
+from ybatlas.site import naming
+from ybatlas.site.pair_pages import graph_context, pair_names
+from ybatlas.site.rendering import Tree
+from ybatlas.spectral.scope import scope_text, usable_nodes
+from ybatlas.spectral.solution import solve
+
+_HOME_EXAMPLE = read_pair("G2", "w1", "w1")
+
+
+def listed_modules(pairs: Iterable[Pair]) -> dict[Algebra, list[Weight]]:
+    found: dict[Algebra, set[Weight]] = {}
+    for algebra, left, right in pairs:
+        found.setdefault(algebra, set()).update((left, right))
+    return {algebra: sorted(weights, key=module_order) for algebra, weights in sorted(found.items())}
+
+
+def _dynkin_positions(algebra: Algebra) -> list[tuple[int, int]]:
+    """(column, row): a line, with the branch node of D and E raised."""
+    branch = {"D": (algebra.rank - 1, algebra.rank - 3), "E": (1, 2)}.get(algebra.family)
+    line = [i for i in range(algebra.rank) if not branch or i != branch[0]]
+    return [(line.index(i), 1 if branch else 0) if i in line else (branch[1], 0) for i in range(algebra.rank)]  # type: ignore[index]
+
+
+def _write_algebra(tree: Tree, catalog: CheckedCatalog, algebra: Algebra, modules: list[Weight]) -> None:
+    pairs = {pair[1:]: checked for pair, checked in catalog.pairs.items() if pair.algebra == algebra}
+    context = {
+        "algebra": algebra,
+        "modules": [(weight, dimension(algebra, weight)) for weight in modules],
+        "pairs": pairs,
+        "named": [(checked.solved._pair, names) for checked in pairs.values() if (names := pair_names(checked))],
+        "positions": _dynkin_positions(algebra),
+        "usable": usable_nodes(algebra),
+        "scope": scope_text(algebra),
+    }
+    title = " = ".join([str(algebra), *matrix_names(algebra)[:1]])
+    tree.page(naming.algebra_url(algebra), "algebra", title, context, " ".join(matrix_names(algebra)))
+
+
+def write_hub_pages(tree: Tree, catalog: CheckedCatalog) -> None:
+    modules = listed_modules(catalog.pairs)
+    for algebra, weights in modules.items():
+        _write_algebra(tree, catalog, algebra, weights)
+    for checked in catalog.entries:
+        entry, url = checked.entry, naming.entry_url(checked.entry)
+        groups: dict[Algebra, list[Any]] = {}
+        for at in checked.instances:
+            groups.setdefault(at.pair.algebra, []).append(at)
+        equations = [reference.equation for reference in entry.references if reference.equation]
+        prose = [entry.description, *[text for r in entry.references for text in (r.note, r.misprint)]]
+        tree.write(f"{url}{entry.id}.yaml", entry.document.text)
+        tree.page(url, "entry", entry.title, {"checked": checked, "groups": groups}, " ".join(filter(None, prose)), equations)
+    shared = {"catalog": catalog, "algebras": list(modules)}
+    tree.page("algebras/", "algebras", "Algebras", shared, "")
+    tree.page("entries/", "entries", "Entries", shared, "")
+    tree.page("misprints/", "misprints", "Misprints", shared)
+    tree.page("", "home", "The Yang-Baxter Atlas", shared | graph_context(solve(_HOME_EXAMPLE), {}))

@@ -1,0 +1,48 @@
+"""The permanent URLs, and what pages call modules and pairs."""
+
+from functools import cache
+
+from ybatlas.catalog.entry import Entry
+from ybatlas.lie.algebra import Algebra, Weight
+from ybatlas.lie.names import conjugates, read_algebra
+from ybatlas.lie.notation import weight_unicode
+from ybatlas.lie.pair import Pair
+from ybatlas.lie.weights import dimension
+
+
+def algebra_url(algebra: Algebra) -> str:
+    return f"{str(algebra).lower()}/"
+
+
+def pair_url(pair: Pair) -> str:
+    return f"{algebra_url(pair.algebra)}{pair.ordered().slug}/"
+
+
+def entry_url(entry: Entry) -> str:
+    return f"entries/{entry.id}/"
+
+
+@cache
+def dimension_name(algebra: Algebra, weight: Weight) -> str:
+    """27 or 27bar, as the name reader takes them. D4 has 8v, 8s and 8c."""
+    named = read_algebra(str(algebra))
+    if algebra.family == "D" and algebra.rank == 4:
+        return next((w for w, m in named.words().items() if m == weight and w[0] == "8"), str(dimension(algebra, weight)))
+    return f"{dimension(algebra, weight)}{'bar' * (conjugates(named, weight)[0] != weight)}"
+
+
+@cache
+def module_word(algebra: Algebra, weight: Weight) -> str:
+    """Such as vector, spinor or spin 3/2; empty if the module has no such name."""
+    if algebra.rank == 1:
+        return f"spin {weight[0]}/2" if weight[0] % 2 else f"spin {weight[0] // 2}"
+    return next((word for word, other in read_algebra(str(algebra)).words().items() if other == weight), "")
+
+
+def pair_title(pair: Pair) -> str:
+    left, right = (weight_unicode(weight) for weight in pair[1:])
+    return f"{pair.algebra} {left} ⊗ {right}"
+
+
+def pair_dimensions(pair: Pair) -> str:
+    return " ⊗ ".join(dimension_name(pair.algebra, weight) for weight in pair[1:])

@@ -1,0 +1,40 @@
+"""LaTeX to MathML at build time, and the font that shows it."""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from io import BytesIO
+from pathlib import Path
+
+from markupsafe import Markup
+from math_core import LatexToMathML
+
+_CONVERTER = LatexToMathML()
+_GLYPHS = "20-7e,a0-ff,2c6-2c7,300-30c,332,391-3f5,2010-2044,2070-208e,210e,2190-22ff,2308-230b,239b-23b3,27e8-27e9,1d434-1d467,1d6e2-1d71b"
+
+
+@lru_cache(maxsize=1 << 14)
+def math(latex: str) -> Markup:
+    """The LaTeX is ours: entries give formulas as trees, and their text never comes here."""
+    return Markup(_CONVERTER.convert_with_local_state(latex, displaystyle=False))
+
+
+def pieces(parts: Iterable[str]) -> Markup:
+    """MathML does not wrap, so each part of a long formula is its own element."""
+    return Markup(" ").join(math(part).replace(Markup("<math>"), Markup('<math displaystyle="true">')) for part in parts)
+
+
+@cache
+def math_font() -> bytes:
+    """STIX Two Math, which ziamath ships, cut down to the characters that pages use."""
+    from fontTools import subset
+
+    package = find_spec("ziamath")
+    assert package and package.origin, "ziamath is a dependency"
+    options = subset.Options(flavor="woff2", name_IDs=["*"], layout_features=["ssty", "kern", "dtls", "flac", "mark"])
+    font = subset.load_font(Path(package.origin).with_name("fonts") / "STIXTwoMath-Regular.ttf", options)
+    subsetter, file = subset.Subsetter(options), BytesIO()
+    subsetter.populate(unicodes=subset.parse_unicodes(_GLYPHS))
+    subsetter.subset(font)
+    subset.save_font(font, file, options)
+    return file.getvalue()

@@ -1,0 +1,35 @@
+// Copy buttons, and the link between a graph and its table. Pages read fine without either.
+
+document.querySelector(".md-search")?.setAttribute("aria-label", "Search"); // Material leaves its dialog unnamed
+
+for (const button of document.querySelectorAll("button[data-copy]")) {
+  button.addEventListener("click", async () => {
+    const source = document.getElementById(button.dataset.copy);
+    const status = button.parentElement.querySelector("[role=status]");
+    try {
+      await navigator.clipboard.writeText(source.textContent);
+      status.textContent = `${button.textContent} copied.`;
+    } catch {
+      // Browsers offer the clipboard only on https and localhost.
+      source.closest("details").open = true;
+      source.scrollIntoView({ block: "center" });
+      getSelection().selectAllChildren(source);
+    }
+  });
+}
+
+function light(component) {
+  for (const element of document.querySelectorAll(".lit")) element.classList.remove("lit");
+  for (const element of document.querySelectorAll(`[data-component="${component}"]`)) element.classList.add("lit");
+  let arrival;
+  while ((arrival = document.querySelector(`.node[data-component="${component}"]`)?.dataset.arrival)) {
+    const edge = document.querySelector(`[data-edge="${arrival}"]`);
+    edge.classList.add("lit");
+    component = edge.dataset.source;
+  }
+}
+
+for (const element of document.querySelectorAll("[data-component]")) {
+  for (const event of ["mouseenter", "focus"]) element.addEventListener(event, () => light(element.dataset.component));
+  for (const event of ["mouseleave", "blur"]) element.addEventListener(event, () => light(null));
+}

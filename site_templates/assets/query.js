@@ -1,0 +1,114 @@
+// From what a reader types to pages. `find` returns { results: [{title, url, detail}], note?, command? }.
+
+const ALGEBRA = /(?<![a-z0-9.])([a-g]|s[loup]|usp|spin(?=\())[\s_]*(?:\((\d+)\)|(\d+))(?:\^?\((\d)\))?(?![\d.])/;
+const MODULE = /[[(][-\d\s,]+[\])]|spin[\s=-]*\d+(?:\/\d|\.\d+)?|\d*w\d+(?:\+\d*w\d+)*|\d+(?:\s?bar|[vsc]\b)?|[a-z]+/g;
+
+function plain(text) {
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[−–—]/g, "-")
+    .replace(/⁄/g, "/")
+    .replace(/(?:ω|\\?omega|\bw)_?/g, "w");
+}
+
+const words = (text) => plain(text).split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+const mentions = (text, query) => query.every((word) => words(text).some((own) => own.startsWith(word)));
+const pairResult = (pair) => ({ title: pair.title, url: pair.url, detail: pair.names.join(", ") });
+
+function entryResult({ title, url, equations }) {
+  return { title, url, detail: ["entry", ...equations.map((number) => `(${number})`)].join(" ") };
+}
+
+function hasEquation(entry, number) {
+  return entry.equations.some((equation) => {
+    const range = plain(equation).match(/^(.*\.)(\d+)-\1(\d+)$/);
+    if (!range || !number.startsWith(range[1])) return plain(equation) === number;
+    const last = Number(number.slice(range[1].length));
+    return Number(range[2]) <= last && last <= Number(range[3]);
+  });
+}
+
+// The modules that a token can mean, as words such as 2w1; null if the index cannot tell.
+function meanings(token, spelling) {
+  const text = token.replace(/\s+bar/, "bar");
+  let labels = spelling.nodes.map(() => 0);
+  if (/^[[(]/.test(text)) {
+    labels = (text.match(/-?\d+/g) ?? []).map(Number);
+  } else if (/^spin[\s=-]*\d/.test(text)) {
+    const [above, below = 1] = text.match(/[\d./]+/)[0].split("/");
+    labels = [(2 * above) / below];
+  } else if (/^\d*w\d/.test(text)) {
+    for (const [, level, node] of text.matchAll(/(\d*)w(\d+)/g)) labels[node - 1] += Number(level || 1);
+  } else {
+    return Object.hasOwn(spelling.modules, text) ? spelling.modules[text] : null;
+  }
+  if (labels.length !== spelling.nodes.length || !labels.every((label) => Number.isInteger(label) && label >= 0)) return [];
+  const terms = spelling.nodes.map((from, node) => labels[from] && `${labels[from] > 1 ? labels[from] : ""}w${node + 1}`);
+  return [terms.filter(Boolean).join("+") || "0"];
+}
+
+function usable(module, algebra) {
+  const [, level, node] = module.match(/^(\d*)w(\d+)$/) ?? [];
+  return module === "0" || algebra.usable[0].includes(node - 1) || (!level && algebra.usable[1].includes(node - 1));
+}
+
+function command(name, tokens, note) {
+  const quoted = (text) => (/^[\w/+.-]+$/.test(text) ? text : `'${text.replaceAll("'", "")}'`);
+  return { results: [], note, command: ["ybatlas show", ...[name, tokens[0], tokens.at(-1)].map(quoted)].join(" ") };
+}
+
+function findPairs(index, name, spelling, tokens) {
+  const unknown = "This pair has no page. The command computes it, or says why the method does not apply:";
+  const options = spelling ? tokens.map((token) => meanings(token, spelling)) : [null];
+  if (options.includes(null)) return command(name, tokens, unknown);
+  const wrong = tokens.find((_, k) => !options[k].length);
+  if (wrong) return { results: [], note: `${wrong} is not a module of ${spelling.algebra}, which has rank ${spelling.nodes.length}.` };
+  const algebra = index.algebras[spelling.algebra];
+  const [left, right = left] = options;
+  const own = index.pairs.filter((pair) => pair.algebra === spelling.algebra);
+  const fits = (a, b) => left.includes(a) && right.includes(b) && (tokens.length > 1 || a === b);
+  const exact = own.filter(({ modules: [a, b] }) => fits(a, b) || fits(b, a));
+  const others = own.filter((pair) => tokens.length === 1 && pair.modules.some((m) => left.includes(m)) && !exact.includes(pair));
+  if (exact.length) return { results: [...exact, ...others].map(pairResult) };
+  const outside = options.find((modules) => !modules.some((module) => usable(module, algebra)))?.[0];
+  if (!outside || options.flat().includes("0")) return command(name, tokens, "This pair has no page. The command computes it:");
+  const reason = algebra.objections[outside] ?? `the graph rule does not hold for the module ${outside}`;
+  return { results: [], note: `There is no page, because ${reason}. ${algebra.scope}` };
+}
+
+function findNames(index, pairs, query) {
+  const named = pairs.filter((pair) => pair.names.length && mentions(pair.names.join(" "), query));
+  const entries = pairs === index.pairs ? index.entries.filter((entry) => mentions(entry.title, query)) : [];
+  return [...named.map(pairResult), ...entries.map(entryResult)];
+}
+
+function findInAlgebra(index, text, [typed, kind, size = "", bare = "", twist = "1"]) {
+  if (twist !== "1") return { results: [], note: "Twisted affine algebras are not covered." };
+  const key = ({ usp: "sp", spin: "so" }[kind] ?? kind) + size + bare;
+  const spelling = index.spellings[key];
+  const algebra = index.algebras[spelling?.algebra];
+  const rest = text.replace(typed, " ").replace(/[⊗×]|(?<![a-z])x(?![a-z])|(?<=\d|bar)x(?=w?\d)|\\otimes/g, " ");
+  const tokens = rest.match(MODULE) ?? [];
+  const isModule = (token) => /\d/.test(token) || Object.hasOwn(spelling?.modules ?? {}, token) || /vector|spinor|adjoint/.test(token);
+  const modules = tokens.filter(isModule);
+  if (modules.length > 2) return { results: [], note: "Give one module or two." };
+  if (modules.length) return findPairs(index, key.length > 1 && kind.length === 1 ? key.toUpperCase() : key, spelling, modules);
+  if (!algebra?.url) return { results: [], note: algebra?.scope ?? `${typed} has no page. Add two modules to get the command for a pair.` };
+  const own = index.pairs.filter((pair) => pair.algebra === spelling.algebra);
+  const named = tokens.length ? findNames(index, own, tokens) : [];
+  const page = { title: spelling.algebra, url: algebra.url, detail: "the algebra, with all its pairs" };
+  return { results: named.length ? [...named, page] : [page, ...own.map(pairResult)] };
+}
+
+export function find(index, query) {
+  const text = plain(query).trim();
+  if (!text) return { results: [] };
+  const number = text.match(/^(?:eq[a-z.]*\s*)?\(?([a-z\d]+\.\d+|\d+)\)?$/)?.[1];
+  const cited = index.entries.filter((entry) => number && hasEquation(entry, number));
+  if (cited.length) return { results: cited.map(entryResult) };
+  const algebra = text.match(ALGEBRA);
+  if (algebra) return findInAlgebra(index, text, algebra);
+  const results = words(text).length ? findNames(index, index.pairs, words(text)) : [];
+  return results.length ? { results } : { results, note: "Nothing found. Start with an algebra, as in “A2 3 3bar”, or use the search box at the top." };
+}
