@@ -8,7 +8,7 @@ Edges run from the bottom of one row to the top of the next, and cannot cross a 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import combinations, count, islice, permutations
+from itertools import combinations, islice, permutations
 from typing import NamedTuple
 
 import networkx as nx
@@ -74,11 +74,15 @@ def _chain_counts(size: int, links: Links) -> list[Counter[int]]:
 def _projected(counts: list[Counter[int]], chains: Sequence[int]) -> list[int]:
     """Give each chain the least sideways step that keeps nodes apart, then lean the whole upright."""
     offsets: dict[int, int] = {}
-    for chain in chains:
-        known = [c for c in counts if set(c) <= {*offsets, chain}]
-        for offset in (sign * k for k in count() for sign in (1, -1)):
+    for done, chain in enumerate(chains, 1):
+        # Two nodes rule out at most one offset, so the search ends.
+        for offset in (sign * k for k in range(len(counts) ** 2) for sign in (1, -1)):
             offsets[chain] = offset
-            if len({(c.total(), sum(offsets[k] * n for k, n in c.items())) for c in known}) == len(known):
+            places = {
+                (c.total(), sum(step * c[k] for k, step in offsets.items()), *[c[k] for k in chains[done:]])
+                for c in counts
+            }
+            if len(places) == len(counts):
                 break
     xs = [2 * sum(offsets[k] * n for k, n in c.items()) for c in counts]
     leans = range(2 * min(offsets.values(), default=0), 2 * max(offsets.values(), default=0) + 1)
