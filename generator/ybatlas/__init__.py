@@ -3,8 +3,8 @@
 The names in `__all__` are the public interface. The subpackages are private and may change.
 """
 
-from os import PathLike
-from pathlib import Path
+from os import PathLike as _PathLike
+from pathlib import Path as _Path
 
 from ybatlas._errors import AtlasError, CheckError, InputError, LimitError, ScopeError, SingularError
 from ybatlas.export import files as _files
@@ -73,11 +73,11 @@ def matrix(
     return _explicit.explicit_matrix(_pair.read_pair(algebra, left, right), max_size, max_level)
 
 
-def save(operator: ExactMatrix, path: str | PathLike[str], *, format: str | None = None) -> None:
+def save(operator: ExactMatrix, path: str | _PathLike[str], *, format: str | None = None) -> None:
     """Write a matrix with its conventions, as "json", "latex", "mathematica", "sympy" or "npz".
 
     Without `format`, the suffix decides: .json, .tex, .wl or .m, .py, .npz.
     """
     if not isinstance(operator, ExactMatrix):
         raise InputError("save takes one operator, such as matrix(...).r_check")
-    _files.write_whole(Path(path), _files.exported(operator, format or _files.format_of(Path(path))))
+    _files.write_whole(_Path(path), _files.exported(operator, format or _files.format_of(_Path(path))))

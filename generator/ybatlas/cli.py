@@ -47,9 +47,7 @@ _Left = Annotated[
 _Right = Annotated[str, typer.Argument(metavar="RIGHT", help="The second module, in the same forms.")]
 _Catalog = Annotated[
     Path | None,
-    typer.Option(
-        metavar="DIR", help="The folder of entries. [default: ./catalog in a checkout, else the package's]"
-    ),
+    typer.Option(metavar="DIR", help="The folder of entries. [default: ./catalog in a checkout, else the package's]"),
 ]
 _ShowFormat = StrEnum("_ShowFormat", "text json latex")
 _VerifyFormat = StrEnum("_VerifyFormat", "text json")
@@ -127,12 +125,8 @@ def _matrix(
     algebra: _Algebra,
     left: _Left,
     right: _Right,
-    format: Annotated[
-        _MatrixFormat | None, typer.Option(help="[default: from the suffix of --out, else text]")
-    ] = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")
-    ] = None,
+    format: Annotated[_MatrixFormat | None, typer.Option(help="[default: from the suffix of --out, else text]")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")] = None,
     operator: Annotated[
         str,
         typer.Option(
@@ -148,12 +142,8 @@ def _matrix(
     u: Annotated[
         str | None, typer.Option("--u", metavar="NUMBER", help="Or, for the rational limit, at this u.")
     ] = None,
-    orthonormal: Annotated[
-        bool, typer.Option("--orthonormal", help="Give the numbers in orthonormal bases.")
-    ] = False,
-    check: Annotated[
-        bool, typer.Option("--check", help="First test Yang-Baxter and the other identities.")
-    ] = False,
+    orthonormal: Annotated[bool, typer.Option("--orthonormal", help="Give the numbers in orthonormal bases.")] = False,
+    check: Annotated[bool, typer.Option("--check", help="First test Yang-Baxter and the other identities.")] = False,
     max_size: Annotated[int, typer.Option(help="Refuse a larger dim V · dim W.")] = MAX_SIZE,
     max_level: Annotated[int, typer.Option(help="Refuse a higher level.")] = MAX_LEVEL,
 ) -> None:
@@ -167,9 +157,7 @@ def _matrix(
     """
     pair = _pair(algebra, left, right)
     chosen = format.value if format else format_of(out) if out else "text"
-    point: dict[str, Any] = {
-        name: _number(name, text) for name, text in zip("qxu", (q, x, u)) if text is not None
-    }
+    point: dict[str, Any] = {name: _number(name, text) for name, text in zip("qxu", (q, x, u)) if text is not None}
     point |= {"orthonormal": True} if orthonormal else {}
     if point and chosen not in ("text", "npz"):
         raise InputError(f"the format {chosen} is exact; numbers at a point come as text or npz")
@@ -219,9 +207,7 @@ def _new(
 
 @_app.command("check")
 def _check(
-    paths: Annotated[
-        list[Path] | None, typer.Argument(metavar="[PATH]...", help="Entry files or folders.")
-    ] = None,
+    paths: Annotated[list[Path] | None, typer.Argument(metavar="[PATH]...", help="Entry files or folders.")] = None,
 ) -> None:
     """Check entries against the solver and the defining equations.
 
@@ -252,9 +238,7 @@ def _build_site(catalog: Path, out: Path) -> None:
 @_app.command("build")
 def _build(
     catalog: _Catalog = None,
-    out: Annotated[
-        Path, typer.Option(metavar="DIR", help="A new or empty folder, or an earlier site.")
-    ] = Path("site"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="A new or empty folder, or an earlier site.")] = Path("site"),
 ) -> None:
     """Check every entry and write the site. If a check fails, the last site stays.
 

@@ -35,8 +35,8 @@ def _annotation(problem: Problem) -> str:
 def report(error: AtlasError | OSError) -> int:
     """Print the error and return the exit status."""
     if not isinstance(error, CatalogError):
-        about_file = isinstance(error, OSError) and error.filename
-        say(f"error: {error.filename}: {error.strerror}" if about_file else f"error: {error}")  # type: ignore[union-attr]
+        cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
+        say(f"error: {cause}")
         return 1 if isinstance(error, CheckError) else 2
     for problem in error.problems:
         say(f"{_short(problem.path)}:{problem.line}: {problem.cause}")

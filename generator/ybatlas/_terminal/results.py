@@ -30,23 +30,14 @@ def _quantum_dimension(component: Component) -> str:
 
 
 def _points(kind: str, points: Iterable[Singularity]) -> list[tuple[object, ...]]:
-    return [
-        (kind, _q(forms.power(p.exponent)), p.order, p.rank, " ".join(map(str, p.components))) for p in points
-    ]
+    return [(kind, _q(forms.power(p.exponent)), p.order, p.rank, " ".join(map(str, p.components))) for p in points]
 
 
 def decomposition_text(solved: SpectralDecomposition) -> str:
     pair, components = solved._pair, list(enumerate(solved.components))
     sizes = " ⊕ ".join(str(c.dimension) for c in solved.components)
     rows = [
-        (
-            k,
-            weight_text(c.weight),
-            c.dimension,
-            c.casimir,
-            "+" if c.parity > 0 else "−",
-            forms.bracket_text(c.brackets),
-        )
+        (k, weight_text(c.weight), c.dimension, c.casimir, "+" if c.parity > 0 else "−", forms.bracket_text(c.brackets))
         for k, c in components
     ]
     sections = [
@@ -58,15 +49,14 @@ def decomposition_text(solved: SpectralDecomposition) -> str:
         heading = ("", "x", "order", "rank", "surviving components")
         sections += [
             "Graph:  " + ",  ".join(f"{a}–{b} ⟨{argument}⟩" for a, b, argument in solved.edges),
-            "Poles and zeros\n"
-            + _table([heading, *_points("pole", solved.poles), *_points("zero", solved.zeros)]),
+            "Poles and zeros\n" + _table([heading, *_points("pole", solved.poles), *_points("zero", solved.zeros)]),
             "Least common denominator:  " + _q(forms.denominator(pole[:2] for pole in solved.poles)),
         ]
     limits = [(k, _q(forms.constant(c.brackets)), _quantum_dimension(c)) for k, c in components]
     sections += [
         "The constant R-matrix Ř(0), and quantum dimensions with [k] = (q^k − q^−k)/(q − 1/q)\n"
         + _table([("#", "ρ(0)", "quantum dimension"), *limits])
-        + f"\n  Times {_q(forms.power(solved._inner_product))} it is normalised as in (3.15) of Delius, Gould and Zhang."
+        + f"\n  Times {_q(forms.power(solved._inner_product))} it is as in (3.15) of Delius, Gould and Zhang."
         + f"\n  Knot invariants take a further {_q(forms.power(-solved._casimirs[0]))} for the framing."
         * (solved.left == solved.right),
         "Other forms of each ⟨a⟩\n"
@@ -94,13 +84,9 @@ def verification_text(result: Verification) -> str:
         for k, c in enumerate(solved.components)
     ]
     graphs = {"true": result.true_edges, "restricted": result.restricted_edges, "extended": extended}
-    lines = [
-        f"The {name} graph:  " + ", ".join(f"{a}–{b}" for a, b in edges) for name, edges in graphs.items()
-    ]
+    lines = [f"The {name} graph:  " + ", ".join(f"{a}–{b}" for a, b in edges) for name, edges in graphs.items()]
     if len(set(graphs.values())) == 1:
-        lines = [
-            f"The true, restricted and extended graphs coincide:  {lines[0].partition(':  ')[2] or 'no edges'}"
-        ]
+        lines = [f"The true, restricted and extended graphs coincide:  {lines[0].partition(':  ')[2] or 'no edges'}"]
     return "\n\n".join(
         [
             f"{solved._pair}: verified. The Jimbo equations give the graph rule's coefficients and parities.",

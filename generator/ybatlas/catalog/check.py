@@ -41,10 +41,7 @@ def direct_objection(pair: Pair) -> str | None:
 
 
 def _check_entries(
-    files: list[Path],
-    solutions: dict[Pair, SpectralDecomposition],
-    problems: list[Problem],
-    progress: Progress,
+    files: list[Path], solutions: dict[Pair, SpectralDecomposition], problems: list[Problem], progress: Progress
 ) -> list[CheckedEntry]:
     checked, sources = [], cache(read_sources)
     owners: dict[str, Path] = {}
@@ -78,13 +75,11 @@ def check_catalog(paths: Iterable[Path], progress: Progress = silent) -> Checked
             if isinstance(direct.get(pair), CheckError):
                 raise direct[pair]
             if not check_poles(solved):
-                not_run["poles"] = "the formula does not hold for two short nodes of C_n, F4 or G2"
+                not_run["poles"] = "the formula does not hold for two short nodes of type C, F or G"
             if objection := direct_objection(pair):
                 not_run["direct"] = objection
             # Only the direct solution is cached. The comparison is made afresh on every run.
-            pairs[pair] = CheckedPair(
-                solved, found, None if objection else compare(solved, direct[pair]), not_run
-            )
+            pairs[pair] = CheckedPair(solved, found, None if objection else compare(solved, direct[pair]), not_run)
         except CheckError as error:
             problems.append(solver_problem(found[0], error))
     if problems:

@@ -57,13 +57,9 @@ def differences(solved: SpectralDecomposition, stored: Sequence[Stored]) -> list
     for nu, powers in computed.items():
         if ratios.get(nu) != factor:
             item, value = first.get(nu), coefficient([*powers, *factor.powers], factor.scale)
-            found.append(
-                Difference(nu, item.rho, value, item.term) if item else Difference(nu, None, value, None)
-            )
+            found.append(Difference(nu, item.rho, value, item.term) if item else Difference(nu, None, value, None))
     extra = [item for item in stored if item.weight not in computed or item is not first[item.weight]]
-    return found + [
-        Difference(item.weight, item.rho, None, item.term, item.weight in computed) for item in extra
-    ]
+    return found + [Difference(item.weight, item.rho, None, item.term, item.weight in computed) for item in extra]
 
 
 def mending_substitution(cases: Sequence[tuple[SpectralDecomposition, Sequence[Stored]]]) -> str | None:
@@ -73,8 +69,6 @@ def mending_substitution(cases: Sequence[tuple[SpectralDecomposition, Sequence[S
         return item._replace(rho=coefficient([(a * factor, n) for a, n in item.rho.powers], item.rho.scale))
 
     for factor, substitution in _CONVENTIONS.items():
-        if not any(
-            differences(solved, [changed(item, factor) for item in stored]) for solved, stored in cases
-        ):
+        if not any(differences(solved, [changed(item, factor) for item in stored]) for solved, stored in cases):
             return substitution
     return None

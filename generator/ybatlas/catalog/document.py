@@ -72,9 +72,7 @@ class _Builder:
         before = self.values
         self.values += 1
         if len(place) > MAX_NESTING:
-            raise self.refusal(
-                event, f"the file is past the limit of {MAX_NESTING} levels of nesting", "Flatten it."
-            )
+            raise self.refusal(event, f"the file is past the limit of {MAX_NESTING} levels of nesting", "Flatten it.")
         value = self.alias(event) if isinstance(event, yaml.AliasEvent) else self.content(event, place)
         if self.values > MAX_VALUES:
             cause = f"with its aliases written out, the file is past the limit of {MAX_VALUES:,} values"
@@ -88,9 +86,7 @@ class _Builder:
         if self.aliases > MAX_ALIASES:
             raise self.refusal(event, f"the file is past the limit of {MAX_ALIASES} aliases", "Use fewer.")
         if event.anchor not in self.anchors:
-            raise self.refusal(
-                event, f"the alias *{event.anchor} is not defined", "Quote text that starts with *."
-            )
+            raise self.refusal(event, f"the alias *{event.anchor} is not defined", "Quote text that starts with *.")
         value, size = self.anchors[event.anchor]
         self.values += size
         return value
@@ -147,23 +143,19 @@ def read_document(path: Path, problems: list[Problem]) -> Document:
     """Repeated keys go to `problems`. What stops the reading is raised as a CatalogError."""
     text = _read(path)
     builder = _Builder(path, yaml.parse(text, yaml.SafeLoader), problems)
-    found = []
+    found: list[Any] = []
     try:
         for event in builder.events:
             if isinstance(event, yaml.NodeEvent) and (data := builder.node(event, ())) != "":
                 if found:
-                    raise builder.refusal(
-                        event, "the file holds a second document", "Give each entry its own file."
-                    )
+                    raise builder.refusal(event, "the file holds a second document", "Give each entry its own file.")
                 found.append(data)
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         began = f" ({error.context} from line {error.context_mark.line + 1})" if error.context_mark else ""
         advice = "Indent with spaces, and put quotes around text that holds ': ' or ' #'."
         line = min(mark.line, text.rstrip().count("\n")) + 1 if mark else 1
-        raise CatalogError(
-            [Problem(path, line, f"this is not YAML: {error.problem}{began}", advice)]
-        ) from None
+        raise CatalogError([Problem(path, line, f"this is not YAML: {error.problem}{began}", advice)]) from None
     except yaml.reader.ReaderError as error:
         line, cause = (
             text.count("\n", 0, error.position) + 1,

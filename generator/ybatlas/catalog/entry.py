@@ -12,15 +12,7 @@ from ybatlas._errors import InputError
 from ybatlas.catalog import schema
 from ybatlas.catalog.document import Document, Place, read_document
 from ybatlas.catalog.problems import CatalogError, Problem, choices_text, clipped
-from ybatlas.catalog.syntax import (
-    FormulaError,
-    Node,
-    Scope,
-    declared,
-    parse_condition,
-    parse_formula,
-    parse_range,
-)
+from ybatlas.catalog.syntax import FormulaError, Node, Scope, declared, parse_condition, parse_formula, parse_range
 from ybatlas.lie.names import plain
 
 DERIVED = "derived"
@@ -102,9 +94,7 @@ def _parse_algebra(text: str, scope: Scope) -> Node:
 class _Reader:
     """Goes on after a problem, with a placeholder, so that one run reports them all."""
 
-    def __init__(
-        self, document: Document, sources: Mapping[str, schema.Source], problems: list[Problem]
-    ) -> None:
+    def __init__(self, document: Document, sources: Mapping[str, schema.Source], problems: list[Problem]) -> None:
         self.document, self.sources, self.problems = document, sources, problems
 
     def parsed(self, place: Place, parse: Callable[[str, Scope], Node], text: str, scope: Scope) -> Node:
@@ -112,17 +102,13 @@ class _Reader:
             return parse(text, scope)
         return Node("unreadable")
 
-    def new_ranges(
-        self, place: Place, texts: schema.Ranges, scope: Scope, open_ended: bool
-    ) -> tuple[Ranges, Scope]:
-        ranges = []
+    def new_ranges(self, place: Place, texts: schema.Ranges, scope: Scope, open_ended: bool) -> tuple[Ranges, Scope]:
+        ranges: list[tuple[str, Node]] = []
         for name, text in texts.items():
             node = self.parsed((*place, name), lambda t, s: parse_range(t, s, open_ended), text, scope)
             with reporting(self.document, (*place, name), self.problems):
                 if len(ranges) == MAX_VARIABLES:
-                    raise FormulaError(
-                        f"this is past the limit of {MAX_VARIABLES} variables", "Use partitions."
-                    )
+                    raise FormulaError(f"this is past the limit of {MAX_VARIABLES} variables", "Use partitions.")
                 scope = declared(scope, name, "partition" if "partitions" in text.lower() else "number")
                 ranges.append((name, node))
         return tuple(ranges), scope
@@ -146,17 +132,13 @@ class _Reader:
             ranges, scope = self.new_ranges((*at, "for"), term.ranges, outer, open_ended=False)
             when = self.parsed((*at, "when"), parse_condition, term.when, outer) if term.when else None
             weight = self.parsed((*at, "weight"), _parse_module, term.weight, scope)
-            result.append(
-                Term(at, ranges, when, weight, self.parsed((*at, "rho"), parse_formula, term.rho, scope))
-            )
+            result.append(Term(at, ranges, when, weight, self.parsed((*at, "rho"), parse_formula, term.rho, scope)))
         return tuple(result)
 
     def source(self, place: Place, key: str | None) -> schema.Source | None:
         key = (key or DERIVED).lower()
         if key != DERIVED and key not in self.sources:
-            advice = (
-                f"{choices_text(key, [DERIVED, *self.sources])} A new source goes into bibliography.yaml."
-            )
+            advice = f"{choices_text(key, [DERIVED, *self.sources])} A new source goes into bibliography.yaml."
             self.problems.append(
                 self.document.problem((*place, "source"), f"{clipped(key)} is not a known source", advice)
             )
@@ -167,7 +149,7 @@ class _Reader:
         printed = self.terms((*place, "misprint"), misprint.components, scope) if misprint else ()
         terms = self.terms(place, form.components, scope)
         source = self.source(place, form.source)
-        return Reference(place, source, form.equation, form.note, terms, misprint and misprint.note, printed)
+        return Reference(place, source, form.equation, form.note, terms, misprint.note if misprint else None, printed)
 
 
 def read_entry(path: Path, sources: Mapping[str, schema.Source]) -> Entry:
@@ -201,10 +183,7 @@ def read_entry(path: Path, sources: Mapping[str, schema.Source]) -> Entry:
             )
             for k, name in enumerate(form.names)
         ),
-        tuple(
-            reader.reference(("references", k), reference, scope)
-            for k, reference in enumerate(form.references)
-        ),
+        tuple(reader.reference(("references", k), reference, scope) for k, reference in enumerate(form.references)),
     )
     if problems:
         raise CatalogError(problems)

@@ -9,17 +9,7 @@ from math import floor
 
 from ybatlas._errors import LimitError
 from ybatlas.catalog.syntax import FormulaError, Node
-from ybatlas.catalog.values import (
-    Coefficient,
-    Value,
-    Vector,
-    coefficient,
-    integer,
-    number,
-    plus,
-    raised,
-    times,
-)
+from ybatlas.catalog.values import Coefficient, Value, Vector, coefficient, integer, number, plus, raised, times
 from ybatlas.lie.algebra import Algebra, Rational
 from ybatlas.lie.names import NamedAlgebra
 
@@ -45,9 +35,7 @@ class Budget:
 def _epsilons(algebra: Algebra) -> list[Vector]:
     """ε_1 = ω_1 and ε_(i+1) = ε_i − α_i: the weights of the vector module of a classical algebra."""
     roots = algebra.simple_roots[: algebra.rank - (algebra.family != "A")]
-    steps = accumulate(
-        roots, lambda e, alpha: tuple(x - y for x, y in zip(e, alpha)), initial=algebra.fundamental(0)
-    )
+    steps = accumulate(roots, lambda e, alpha: tuple(x - y for x, y in zip(e, alpha)), initial=algebra.fundamental(0))
     return list(map(Vector, steps))
 
 
@@ -87,13 +75,9 @@ class Evaluator:
         arguments = [self.value(child, bound) for child in children]
         match kind:
             case "add":
-                return self._combined(
-                    True, (v if s == "+" else times(v, -1) for s, v in zip(text, arguments))
-                )
+                return self._combined(True, (v if s == "+" else times(v, -1) for s, v in zip(text, arguments)))
             case "multiply":
-                return self._combined(
-                    False, (v if s == "*" else raised(v, -1) for s, v in zip(text, arguments))
-                )
+                return self._combined(False, (v if s == "*" else raised(v, -1) for s, v in zip(text, arguments)))
             case "power":
                 return raised(arguments[0], integer(arguments[1]))
             case "bracket":
@@ -116,16 +100,12 @@ class Evaluator:
         for value in values:
             total = plus(total, value) if adding else times(total, value)
             if isinstance(total, Coefficient | Vector):
-                self.budget.spend(
-                    len(total.powers) if isinstance(total, Coefficient) else len(total.labels) // 8
-                )
+                self.budget.spend(len(total.powers) if isinstance(total, Coefficient) else len(total.labels) // 8)
         return total
 
     def _labels(self, labels: list[Rational]) -> Vector:
         if self.named is None or len(labels) != self.named.algebra.rank:
-            raise FormulaError(
-                f"a list of {len(labels)} labels does not fit here", "Give one label for each node."
-            )
+            raise FormulaError(f"a list of {len(labels)} labels does not fit here", "Give one label for each node.")
         return Vector(tuple(labels[i] for i in self.named.nodes))
 
     def _call(self, function: str, arguments: list[Rational]) -> Value:
@@ -147,17 +127,16 @@ class Evaluator:
         self.budget.spend(max(high - low + 1, 0))
         return range(low, high + 1)
 
-    def holds(self, node: Node, bound: Bindings, value: int) -> bool:
-        """Whether the value lies in a range, which may be open above."""
-        low, *high = self.ends(node, bound)
+    def holds(self, name: str, node: Node, bound: Bindings) -> bool:
+        """Whether a variable lies in a range, which may be open above."""
+        (low, *high), value = self.ends(node, bound), integer(self.value(Node("variable", name), bound))
         return low <= value <= min(high, default=value)
 
     def _partitions(self, node: Node, bound: Bindings) -> Iterator[tuple[int, ...]]:
         length, largest = self.ends(node, bound)
         if not 0 <= length <= MAX_PARTS:
             raise FormulaError(
-                f"a partition of {length} parts is outside the limit of 0 to {MAX_PARTS}",
-                "Check its first argument.",
+                f"a partition of {length} parts is outside the limit of 0 to {MAX_PARTS}", "Check its first argument."
             )
         self.budget.spend(max(largest, 0))
         for parts in combinations_with_replacement(range(largest + 1), length):

@@ -80,7 +80,7 @@ def _listed_values(entry: Entry, listed: Ranges, evaluator: Evaluator) -> Iterat
     empty = True
     for values in evaluator.assignments(ranges, {}):
         for name, node in entry.parameters:
-            if not evaluator.holds(node, values, integer(values[name])):  # type: ignore[arg-type]
+            if not evaluator.holds(name, node, values):
                 raise FormulaError(
                     f"{values_text(values)} is listed, but outside the range of {name}",
                     "Keep `listed` within `parameters`.",
@@ -108,23 +108,17 @@ def instance(entry: Entry, values: Bindings, budget: Budget) -> Instance:
     if problems:
         raise CatalogError(problems)
     with stopping(entry, ("names",), values):
-        names = [
-            name for name in entry.names if all(numbers.holds(r, values, values[v]) for v, r in name.ranges)
-        ]  # type: ignore[arg-type]
+        names = [name for name in entry.names if all(numbers.holds(v, r, values) for v, r in name.ranges)]
     return Instance(entry, values, named, Pair(named.algebra, *weights), tuple(names))
 
 
 def instances(entry: Entry, budget: Budget) -> list[Instance]:
     place = ("listed",) if any(entry.listed) else ("parameters",)
     with stopping(entry, place, {}):
-        every = (
-            values for listed in entry.listed for values in _listed_values(entry, listed, Evaluator(budget))
-        )
+        every = (values for listed in entry.listed for values in _listed_values(entry, listed, Evaluator(budget)))
         if len(found := list(islice(every, MAX_INSTANCES + 1))) > MAX_INSTANCES:
             raise LimitError(f"the entry is past the limit of {MAX_INSTANCES:,} listed pairs")
-    return [
-        instance(entry, dict(items), budget) for items in sorted({tuple(values.items()) for values in found})
-    ]
+    return [instance(entry, dict(items), budget) for items in sorted({tuple(values.items()) for values in found})]
 
 
 def _term_components(at: Instance, term: Term, evaluator: Evaluator) -> Iterator[Stored]:
@@ -148,9 +142,7 @@ def stored_components(at: Instance, terms: Sequence[Term], budget: Budget) -> li
     problems = []
     for term in terms:
         try:
-            stored += islice(
-                _term_components(at, term, Evaluator(budget, at.named)), MAX_LISTED_COMPONENTS + 1
-            )
+            stored += islice(_term_components(at, term, Evaluator(budget, at.named)), MAX_LISTED_COMPONENTS + 1)
         except CatalogError as error:
             problems += error.problems
         if len(stored) > MAX_LISTED_COMPONENTS:

@@ -6,14 +6,7 @@ from ybatlas._errors import CheckError
 from ybatlas.catalog.comparison import Difference, differences, mending_substitution
 from ybatlas.catalog.entry import Entry, Reference, Term
 from ybatlas.catalog.evaluation import Budget
-from ybatlas.catalog.instances import (
-    MAX_LISTED_COMPONENTS,
-    Instance,
-    Stored,
-    instances,
-    stopping,
-    stored_components,
-)
+from ybatlas.catalog.instances import MAX_LISTED_COMPONENTS, Instance, Stored, instances, stopping, stored_components
 from ybatlas.catalog.problems import CatalogError, Problem
 from ybatlas.lie.pair import Pair
 from ybatlas.spectral.solution import SpectralDecomposition, solve
@@ -36,9 +29,7 @@ class CheckedEntry(NamedTuple):
     witnesses: list[Witness]
 
 
-def _solved(
-    at: Instance, budget: Budget, solutions: dict[Pair, SpectralDecomposition]
-) -> SpectralDecomposition:
+def _solved(at: Instance, budget: Budget, solutions: dict[Pair, SpectralDecomposition]) -> SpectralDecomposition:
     pair = at.pair.ordered()
     try:
         with stopping(at.entry, ("left",), at.values):
@@ -59,32 +50,23 @@ def solver_problem(at: Instance, error: CheckError | str) -> Problem:
 Case = tuple[Instance, SpectralDecomposition, list[Stored]]
 
 
-def _cases(
-    solved: list[tuple[Instance, SpectralDecomposition]], terms: tuple[Term, ...], budget: Budget
-) -> list[Case]:
+def _cases(solved: list[tuple[Instance, SpectralDecomposition]], terms: tuple[Term, ...], budget: Budget) -> list[Case]:
     cases = [(at, solution, stored_components(at, terms, budget)) for at, solution in solved]
     used = {item.term.place for _, _, stored in cases for item in stored}
-    cause, advice = (
-        "the range is empty for every listed pair",
-        "Check its ends, or list a pair that has this term.",
-    )
+    cause, advice = ("the range is empty for every listed pair", "Check its ends, or list a pair that has this term.")
     if unused := [term for term in terms if term.place not in used]:
         raise CatalogError(solved[0][0].entry.document.problem(term.place, cause, advice) for term in unused)
     return cases
 
 
 def _disagreements(reference: Reference, cases: list[Case]) -> list[Problem]:
-    found = [
-        (at, difference) for at, solution, stored in cases for difference in differences(solution, stored)
-    ]
+    found = [(at, difference) for at, solution, stored in cases for difference in differences(solution, stored)]
     if not found:
         return []
     if substitution := mending_substitution([case[1:] for case in cases]):
         advice = f"The formula is right after {substitution}: its source has another convention for q."
     else:
-        advice = (
-            "Compare with the source. If the source itself is wrong, record its formula under `misprint`."
-        )
+        advice = "Compare with the source. If the source itself is wrong, record its formula under `misprint`."
     problems = []
     for k, (at, difference) in enumerate(found[:_SHOWN]):
         key = "rho" if difference.computed else "weight"
@@ -99,9 +81,7 @@ def _witness(reference: Reference, cases: list[Case]) -> Witness:
     if not failing:
         cause = "the formula marked as a misprint agrees with the solver on every listed pair"
         advice = "List a pair on which it fails, or remove `misprint`."
-        raise CatalogError(
-            [cases[0][0].entry.document.problem((*reference.place, "misprint"), cause, advice, 1)]
-        )
+        raise CatalogError([cases[0][0].entry.document.problem((*reference.place, "misprint"), cause, advice, 1)])
     return Witness(reference, *failing[0], len(failing))
 
 

@@ -145,48 +145,31 @@ _CONTAINERS: dict[str, type[BaseModel]] = {
 def _explained(document: Document, form: type[BaseModel], error: Any) -> Problem:
     place = error["loc"]
     key = next((part for part in reversed(place) if isinstance(part, str)), None)
-    subject = (
-        "the file" if key is None else f"an item of {clipped(key)}" if place[-1] != key else clipped(key)
-    )
+    subject = "the file" if key is None else f"an item of {clipped(key)}" if place[-1] != key else clipped(key)
     owner = next((_CONTAINERS[p] for p in reversed(place[:-1]) if p in _CONTAINERS), EntryFile)
     fields = (Source if form is Bibliography else owner).model_fields
     known = {field.alias or name: field for name, field in fields.items()}
     match error["type"]:
         case "extra_forbidden" if ")" in str(key):
-            cause, advice = (
-                f"{subject} is not a known key",
-                "Inside { }, put quotes around a formula with a comma.",
-            )
+            cause, advice = (f"{subject} is not a known key", "Inside { }, put quotes around a formula with a comma.")
         case "extra_forbidden":
             cause, advice = f"{subject} is not a known key", choices_text(str(key), known)
         case "missing" if key == "components":
             cause, advice = "the formula is not filled in", "List its components, as your source gives them."
         case "missing":
-            cause, advice = (
-                f"{subject} is missing",
-                f"Add `{key}: …`. {known[str(key)].description or ''}".strip(),
-            )
+            cause, advice = (f"{subject} is missing", f"Add `{key}: …`. {known[str(key)].description or ''}".strip())
         case "model_type" | "dict_type":
             cause, advice = f"{subject} must be a mapping", "Write it as `key: value` lines."
         case "list_type":
             cause, advice = f"{subject} must be a list", "Start each item with `- `."
         case "string_type":
-            cause, advice = (
-                f"{subject} must be one line of text",
-                "Put quotes around text that starts with [ or {.",
-            )
+            cause, advice = (f"{subject} must be one line of text", "Put quotes around text that starts with [ or {.")
         case "too_long" | "string_too_long":
-            cause, advice = (
-                f"{subject} is past the limit of {error['ctx']['max_length']:,} in length",
-                "Shorten it.",
-            )
+            cause, advice = (f"{subject} is past the limit of {error['ctx']['max_length']:,} in length", "Shorten it.")
         case "too_short":
             cause, advice = f"{subject} is empty", "Give it at least one item."
         case _:
-            cause, advice = (
-                f"{subject}: {error['msg'].removeprefix('Value error, ')}",
-                "Correct or remove it.",
-            )
+            cause, advice = (f"{subject}: {error['msg'].removeprefix('Value error, ')}", "Correct or remove it.")
     return document.problem(place, cause, advice)
 
 

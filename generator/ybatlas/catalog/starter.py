@@ -38,11 +38,6 @@ def start_entry(pair: Pair, catalog: Path) -> Path:
     link = f"# yaml-language-server: $schema={Path(os.path.relpath(schema, path.parent)).as_posix()}\n"
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("x", encoding="utf-8") as file:
-        fields = {
-            "algebra": algebra,
-            "left": list(pair.left),
-            "right": list(pair.right),
-            "dimensions": pair.dimensions,
-        }
+        fields = {"algebra": algebra, "left": list(pair.left), "right": list(pair.right), "dimensions": pair.dimensions}
         file.write(_TEMPLATE.format(schema=link * schema.exists(), **fields))
     return path

@@ -15,15 +15,7 @@ MAX_NUMBER = 10**9
 Scope = Mapping[str, Literal["number", "partition"]]
 
 # The least and the most arguments of each.
-FUNCTIONS = {
-    "w": (1, 1),
-    "eps": (1, 1),
-    "wedge": (1, 1),
-    "floor": (1, 1),
-    "abs": (1, 1),
-    "min": (2, 9),
-    "max": (2, 9),
-}
+FUNCTIONS = {"w": (1, 1), "eps": (1, 1), "wedge": (1, 1), "floor": (1, 1), "abs": (1, 1), "min": (2, 9), "max": (2, 9)}
 RESERVED = {*FUNCTIONS, "sum", "prod", "partitions", "even", "odd"}
 
 _SPELLINGS = {
@@ -59,9 +51,7 @@ def variables(node: Node) -> set[str]:
 class _Parser:
     def __init__(self, text: str, scope: Scope) -> None:
         if len(text) > MAX_LENGTH:
-            raise FormulaError(
-                f"the formula is past the limit of {MAX_LENGTH:,} characters", "Use prod and sum."
-            )
+            raise FormulaError(f"the formula is past the limit of {MAX_LENGTH:,} characters", "Use prod and sum.")
         self.source, self.scope, self.depth = text, scope, 0
         text = plain(text)
         for pattern, spelling in _SPELLINGS.items():
@@ -81,7 +71,9 @@ class _Parser:
             ".": "Write a fraction such as 7/2; a range has two dots.",
             "": "Close every ( and <. Inside { }, put quotes around a formula with a comma.",
         }.get(found, "Formulas look like <2><a+5>, prod(<2i>, i=1..c) or 2 w(1); ranges like 1..n.")
-        cause = f"{clipped(self.source)} does not parse: expected {wanted}, found {clipped(found) if found else 'the end'}"
+        cause = (
+            f"{clipped(self.source)} does not parse: expected {wanted}, found {clipped(found) if found else 'the end'}"
+        )
         return FormulaError(cause, advice)
 
     def expect(self, token: str) -> None:
@@ -109,9 +101,7 @@ class _Parser:
     def expression(self) -> Node:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise FormulaError(
-                f"the formula is past the limit of {MAX_DEPTH} levels of nesting", "Simplify it."
-            )
+            raise FormulaError(f"the formula is past the limit of {MAX_DEPTH} levels of nesting", "Simplify it.")
         signs, terms = self.take("+", "-") or "+", [self.term()]
         while sign := self.take("+", "-"):
             signs += sign
@@ -201,8 +191,7 @@ def declared(scope: Scope, name: str, kind: Literal["number", "partition"]) -> S
         )
     if not re.fullmatch("[a-z]{1,8}", name) or name in RESERVED or name in scope:
         raise FormulaError(
-            f"{clipped(name)} cannot name a variable here",
-            "Use a letter that is not yet taken, other than w.",
+            f"{clipped(name)} cannot name a variable here", "Use a letter that is not yet taken, other than w."
         )
     return {**scope, name: kind}
 

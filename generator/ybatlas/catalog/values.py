@@ -24,10 +24,9 @@ class Coefficient:
     powers: tuple[tuple[Rational, int], ...] = ()
 
     def __str__(self) -> str:
-        brackets = "".join(
-            f"⟨{a if n > 0 else -a}⟩" + (f"^{abs(n)}" if abs(n) > 1 else "") for a, n in self.powers
-        )
-        return {1: "", -1: "-"}.get(self.scale, str(self.scale)) + brackets if brackets else str(self.scale)  # type: ignore[call-overload,no-any-return]
+        brackets = "".join(f"⟨{a if n > 0 else -a}⟩" + (f"^{abs(n)}" if abs(n) > 1 else "") for a, n in self.powers)
+        prefix = "" if self.scale == 1 else "-" if self.scale == -1 else str(self.scale)
+        return prefix + brackets if brackets else str(self.scale)
 
 
 Value = Rational | Vector | Coefficient
@@ -36,7 +35,7 @@ Value = Rational | Vector | Coefficient
 def coefficient(powers: Iterable[tuple[Rational, int]], scale: Rational = 1) -> Coefficient:
     total: Counter[Rational] = Counter()
     for a, n in powers:
-        total[abs(a)] += n if a > 0 else -n
+        total[max(a, -a)] += n if a > 0 else -n
     sign = -1 if total.pop(0, 0) % 2 else 1
     if any(abs(n) > MAX_EXPONENT for n in total.values()):
         raise _exponent_error()
@@ -95,8 +94,7 @@ def plus(a: Value, b: Value) -> Value:
         return Vector(tuple([_bounded(x + y) if y else x for x, y in zip(a.labels, b.labels)]))
     if isinstance(a, Vector | Coefficient) or isinstance(b, Vector | Coefficient):
         raise FormulaError(
-            f"{_kind(a)} and {_kind(b)} cannot be added",
-            "Only numbers add to numbers, and weights to weights.",
+            f"{_kind(a)} and {_kind(b)} cannot be added", "Only numbers add to numbers, and weights to weights."
         )
     return _bounded(a + b)
 

@@ -7,16 +7,20 @@ from ybatlas.export.text import PRINTED_SIZE, printed
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum.explicit import size_objection
 from ybatlas.quantum.identities import checked_matrix
+from ybatlas.quantum.matrix import ExactMatrix
 from ybatlas.spectral.scope import in_scope
 
 DOWNLOAD_SIZE = 1_024
+_PATTERN_CELLS = 128
 _ALSO = read_pair("E7", "w7", "w7")
 
 
 class Downloads(TypedDict):
     files: dict[str, bytes]  # by format
     identities: list[str]  # those that it passed
+    nnz: int
     printed: tuple[str, list[str]] | None
+    pattern: list[bytes]  # rows of a coarse picture: 1 where a block of the matrix has a non-zero entry
 
 
 def download_objection(pair: Pair) -> str | None:
@@ -24,8 +28,17 @@ def download_objection(pair: Pair) -> str | None:
     if not all(in_scope(pair.algebra, weight) for weight in pair[1:]):
         return "one factor is trivial and the other is outside the scope"
     if size > DOWNLOAD_SIZE and pair != _ALSO:
-        return f"dim V · dim W is {size:,}, and the build makes matrices up to {DOWNLOAD_SIZE:,}"
+        return f"the matrix has {size:,} rows, and the build makes those with up to {DOWNLOAD_SIZE:,}"
     return size_objection(pair) and "its level is past the limit for an explicit matrix"
+
+
+def _pattern(matrix: ExactMatrix) -> list[bytes]:
+    block = -(-matrix.shape[0] // _PATTERN_CELLS)
+    side = -(-matrix.shape[0] // block)
+    rows = [bytearray(side) for _ in range(side)]
+    for i, j, _ in matrix._table.entries:
+        rows[i // block][j // block] = 1
+    return list(map(bytes, rows))
 
 
 def make_downloads(pair: Pair) -> Downloads:
@@ -33,5 +46,7 @@ def make_downloads(pair: Pair) -> Downloads:
     return {
         "files": {format: exported(r.r_check, format) for format in SUFFIXES},
         "identities": identities,
+        "nnz": r.r_check.nnz,
+        "pattern": _pattern(r.r_check),
         "printed": printed(r.r_check) if max(r.r_check.shape) <= PRINTED_SIZE else None,
     }

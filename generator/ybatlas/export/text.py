@@ -15,8 +15,8 @@ def _header(data: dict[str, Any], prefix: str) -> str:
     notes = data["conventions"] | {key: str(data[key]) for key in ("left_weights", "right_weights")}
     paragraphs = [f"The Yang-Baxter Atlas: {data['algebra']} {data['left']} {data['right']}"]
     paragraphs += [f"{key}: {text}" for key, text in notes.items()]
-    indents = {"initial_indent": prefix, "subsequent_indent": prefix + "  "}
-    return "".join(textwrap.fill(text, 100, break_on_hyphens=False, **indents) + "\n" for text in paragraphs)  # type: ignore[arg-type]
+    wrapper = textwrap.TextWrapper(100, prefix, prefix + "  ", break_on_hyphens=False)
+    return "".join(wrapper.fill(text) + "\n" for text in paragraphs)
 
 
 def as_json(matrix: ExactMatrix) -> str:
@@ -27,11 +27,10 @@ def as_mathematica(matrix: ExactMatrix) -> str:
     data = matrix.to_dict()
     values = ",\n".join(text.replace("**", "^") for text in data["values"])
     rules = ",\n".join(f"{{{i + 1},{j + 1}}}->v[[{k + 1}]]" for i, j, k in data["entries"])
-    usage = (
-        "  usage: m = Get[file]. Mathematica counts from 1, so each index below is one higher than above.\n"
-    )
+    usage = "  usage: m = Get[file]. Mathematica counts from 1, so each index below is one higher than above.\n"
     shape = f"{{{data['shape'][0]},{data['shape'][1]}}}"
-    return f"(*\n{_header(data, '  ').replace('**', '^')}{usage}*)\nWith[{{v = {{\n{values}}}}},\nSparseArray[{{\n{rules}}}, {shape}]]\n"
+    header = _header(data, "  ").replace("**", "^")
+    return f"(*\n{header}{usage}*)\nWith[{{v = {{\n{values}}}}},\nSparseArray[{{\n{rules}}}, {shape}]]\n"
 
 
 def as_sympy(matrix: ExactMatrix) -> str:
@@ -52,7 +51,7 @@ def printed(matrix: ExactMatrix) -> tuple[str, list[str]]:
     """A small matrix in LaTeX, and the equations that define the letters in it."""
     values = matrix._latex
     symbols = [value.replace(r"\frac", r"\dfrac") for value in values]
-    legend = []
+    legend: list[str] = []
     if max(matrix.shape) > _WRITTEN_OUT:
         letters = [c for c in ascii_lowercase if c not in "iloqux"]
         for k, value in enumerate(values):
@@ -63,9 +62,7 @@ def printed(matrix: ExactMatrix) -> tuple[str, list[str]]:
     cells = [[r"\cdot" if legend else "0"] * matrix.shape[1] for _ in range(matrix.shape[0])]
     for i, j, k in matrix._table.entries:
         cells[i][j] = symbols[k]
-    return "\\begin{pmatrix}\n" + " \\\\\n".join(
-        " & ".join(row) for row in cells
-    ) + "\n\\end{pmatrix}", legend
+    return "\\begin{pmatrix}\n" + " \\\\\n".join(" & ".join(row) for row in cells) + "\n\\end{pmatrix}", legend
 
 
 def as_latex(matrix: ExactMatrix) -> str:

@@ -95,18 +95,14 @@ def read_algebra(name: str) -> NamedAlgebra:
         raise InputError(f"{name!r} is not the name of an algebra; write it like B4, so(9), su(4) or sp(8)")
     kind, size, twist = match[1], int(match[2] or match[3]), match[4] or match[5] or "1"
     if twist != "1":
-        raise ScopeError(
-            f"{name!r} would be a twisted affine algebra; only untwisted ones, X^(1), are covered"
-        )
+        raise ScopeError(f"{name!r} would be a twisted affine algebra; only untwisted ones, X^(1), are covered")
     if kind in ("sl", "su"):
         family, rank = "A", size - 1
     elif kind in ("so", "spin"):
         family, rank = "B" if size % 2 else "D", size // 2
     elif kind in ("sp", "usp"):
         if size % 2:
-            raise InputError(
-                f"{name!r} does not exist: sp(2n) has an even size, so C{size} is sp({2 * size})"
-            )
+            raise InputError(f"{name!r} does not exist: sp(2n) has an even size, so C{size} is sp({2 * size})")
         family, rank = "C", size // 2
     else:
         family, rank = kind.upper(), size
@@ -203,9 +199,7 @@ def conjugates(named: NamedAlgebra, weight: Weight) -> tuple[Weight, Weight]:
 def _from_dimension(named: NamedAlgebra, size: int, barred: bool) -> Weight:
     algebra = named.algebra
     if abs(size) > MAX_NAMED_DIMENSION:
-        raise LimitError(
-            f"a module is named by its dimension up to the limit of {MAX_NAMED_DIMENSION:,}; give labels"
-        )
+        raise LimitError(f"a module is named by its dimension up to the limit of {MAX_NAMED_DIMENSION:,}; give labels")
     weights = weights_of_dimension(algebra, size)
     choices = {conjugates(named, weight)[barred] for weight in weights}
     if not choices:

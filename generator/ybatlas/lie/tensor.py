@@ -39,9 +39,7 @@ def decompose(algebra: Algebra, left: Weight, right: Weight, limit: int = MAX_CO
         turns: _Turns = _all_turns if time == 0 else _HALF_TIME if time % 2 else _WHOLE_TIME
         for turned in _directions(algebra, direction, walls, turns):
             pending.append((add(position, turned), turned, time + 1))
-    if sum(dimension(algebra, nu) for nu in components) != dimension(algebra, left) * dimension(
-        algebra, right
-    ):
+    if sum(dimension(algebra, nu) for nu in components) != dimension(algebra, left) * dimension(algebra, right):
         raise CheckError(f"the components of {algebra} {list(left)} ⊗ {list(right)} do not fill the product")
     return components
 
@@ -53,9 +51,7 @@ def _simple_turns(least: int, algebra: Algebra, direction: Weight, walls: int) -
 def _all_turns(algebra: Algebra, direction: Weight, walls: int) -> list[Weight]:
     """Reflections in all roots that raise, but for those that a symmetry of the situation makes equal."""
     fixed = walls & sum([1 << i for i, label in enumerate(direction) if not label])
-    labels = [
-        (root, algebra.pairing(direction, root) // root.length) for root in _dominant_roots(algebra, fixed)
-    ]
+    labels = [(root, algebra.pairing(direction, root) // root.length) for root in _dominant_roots(algebra, fixed)]
     return [add(direction, root.labels, -label) for root, label in labels if label < 0]
 
 

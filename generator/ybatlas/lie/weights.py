@@ -29,9 +29,7 @@ def _columns(algebra: Algebra) -> tuple[int, ...]:
     One big-integer sum then pairs a weight with every root, far faster than a loop.
     """
     columns = [
-        int.from_bytes(
-            array("I", [root.coordinates[i] * d for root in algebra.positive_roots]), sys.byteorder
-        )
+        int.from_bytes(array("I", [root.coordinates[i] * d for root in algebra.positive_roots]), sys.byteorder)
         for i, d in enumerate(algebra.lengths)
     ]
     return (*columns, sum(columns))

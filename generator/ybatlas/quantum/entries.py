@@ -118,10 +118,7 @@ def factored(numerators: Sequence[Polynomial], poles: Sequence[RationalFunction]
         tops, bottom, shift = _cleared(numerator)
         content = reduce(fmpz_poly.gcd, tops)
         tops = [top // content for top in tops]
-        (above, ups), (below, downs) = (
-            _binomials(RationalFunction(content)),
-            _binomials(RationalFunction(bottom)),
-        )
+        (above, ups), (below, downs) = (_binomials(RationalFunction(content)), _binomials(RationalFunction(bottom)))
         exponents = Counter(ups)
         exponents.subtract(downs)
         sample = fmpz_poly([top(2) for top in tops])  # at t = 2 most trial divisions fail at once
@@ -143,6 +140,4 @@ def factored(numerators: Sequence[Polynomial], poles: Sequence[RationalFunction]
 def expanded(polynomial: Polynomial) -> tuple[Terms, Terms]:
     """A numerator in z and t and a denominator in t, both with integer coefficients."""
     tops, bottom, shift = _cleared(polynomial)
-    return _terms([top.left_shift(max(shift, 0)) for top in tops]), _terms(
-        [bottom.left_shift(max(-shift, 0))]
-    )
+    return _terms([top.left_shift(max(shift, 0)) for top in tops]), _terms([bottom.left_shift(max(-shift, 0))])

@@ -47,9 +47,7 @@ class RMatrix:
     def __repr__(self) -> str:
         return f"<RMatrix of {self.decomposition._pair}>"
 
-    def _matrix(
-        self, description: str, rows: Product | Module, columns: Product | Module, table: Table
-    ) -> ExactMatrix:
+    def _matrix(self, description: str, rows: Product | Module, columns: Product | Module, table: Table) -> ExactMatrix:
         spaces = [(s.left, s.right) if isinstance(s, Product) else (s,) for s in (rows, columns)]
         modules = self._forward.left, self._forward.right
         return ExactMatrix(self.decomposition._pair, description, modules, spaces[0], spaces[1], table)
@@ -57,9 +55,7 @@ class RMatrix:
     def _map(
         self, description: str, source: Product, target: Product, values: Mapping[Weight, RationalFunction]
     ) -> ExactMatrix:
-        return self._matrix(
-            description, target, source, tabulate(cells_of(intertwiner(source, target, values)))
-        )
+        return self._matrix(description, target, source, tabulate(cells_of(intertwiner(source, target, values))))
 
     @cached_property
     def r_check(self) -> ExactMatrix:
@@ -84,9 +80,7 @@ class RMatrix:
         table, v, w = self.r_check._table, len(self._forward.left), len(self._forward.right)
         entries = sorted((row % v * w + row // v, column, k) for row, column, k in table.entries)
         flipped = table._replace(entries=tuple(entries))
-        return self._matrix(
-            "R(x) = P Rcheck(x), from kron(V, W) to kron(V, W)", self._forward, self._forward, flipped
-        )
+        return self._matrix("R(x) = P Rcheck(x), from kron(V, W) to kron(V, W)", self._forward, self._forward, flipped)
 
     @cached_property
     def constant(self) -> ExactMatrix:
@@ -110,10 +104,7 @@ class RMatrix:
         poles = [constant(algebra.published(pole.shift)) for pole in table.poles]
         limit = tabulate([(row, column, limits[k]) for row, column, k in table.entries], poles, "u")
         return self._matrix(
-            "The limit of Rcheck(q**u) at q = 1, from kron(V, W) to kron(W, V)",
-            self._backward,
-            self._forward,
-            limit,
+            "The limit of Rcheck(q**u) at q = 1, from kron(V, W) to kron(W, V)", self._backward, self._forward, limit
         )
 
     @cached_property
@@ -129,9 +120,7 @@ class RMatrix:
             )
             for nu, r in self._ratios.items()
         }
-        return self._map(
-            "H = dRcheck/dx at x = 1, from kron(V, V) to kron(V, V)", self._forward, self._forward, values
-        )
+        return self._map("H = dRcheck/dx at x = 1, from kron(V, V) to kron(V, V)", self._forward, self._forward, values)
 
     def _component(self, name: ModuleName) -> Weight:
         algebra = self._forward.left.algebra
@@ -160,10 +149,7 @@ class RMatrix:
         nu = self._component(component)
         values = {nu: _value(self._ratios[nu], GENERIC.one)}
         return self._map(
-            f"Pcheck = Rcheck(1) P on {list(nu)}, from kron(V, W) to kron(W, V)",
-            self._forward,
-            self._backward,
-            values,
+            f"Pcheck = Rcheck(1) P on {list(nu)}, from kron(V, W) to kron(W, V)", self._forward, self._backward, values
         )
 
     def generator(self, name: str, factor: str = "left") -> ExactMatrix:
@@ -171,9 +157,7 @@ class RMatrix:
         rank = self._forward.left.algebra.rank
         match = re.fullmatch(r"([EFK])_?([0-9]{1,3})", str(name).upper())
         if not match or int(match[2]) > rank or factor not in ("left", "right"):
-            raise InputError(
-                f"a generator is E, F or K with a node from 0 to {rank}, on the left or right factor"
-            )
+            raise InputError(f"a generator is E, F or K with a node from 0 to {rank}, on the left or right factor")
         module, space = (self._forward.left, "V") if factor == "left" else (self._forward.right, "W")
         node = int(match[2]) - 1  # node 0 is stored last
         diagonal = [{b: k} for b, k in enumerate(module.k[node])]

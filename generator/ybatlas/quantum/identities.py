@@ -51,9 +51,7 @@ def _at_t(matrix: ExactMatrix, t: nmod) -> tuple[list[nmod_poly], nmod_poly, Arr
 
     table = matrix._table
     numerators = [nmod_poly([value(c) if c else 0 for c in p], PRIME) for p in table.numerators]
-    denominator = prod(
-        (nmod_poly([-value(pole), 1], PRIME) for pole in table.poles), start=nmod_poly([1], PRIME)
-    )
+    denominator = prod((nmod_poly([-value(pole), 1], PRIME) for pole in table.poles), start=nmod_poly([1], PRIME))
     return numerators, denominator, np.array(table.entries, dtype=int).reshape(-1, 3).T
 
 
@@ -164,18 +162,14 @@ def _square(algebra: Algebra, weight: Weight, max_size: int, max_level: int) -> 
     return explicit_matrix(Pair(algebra, weight, weight), max_size, max_level)
 
 
-def checked_matrix(
-    pair: Pair, max_size: int = MAX_SIZE, max_level: int = MAX_LEVEL
-) -> tuple[RMatrix, list[str]]:
+def checked_matrix(pair: Pair, max_size: int = MAX_SIZE, max_level: int = MAX_LEVEL) -> tuple[RMatrix, list[str]]:
     """The matrix and the identities that it passed. The third factor is the smaller module again."""
     algebra, left, right = pair
     if left == right:
         vw = wv = third = _square(algebra, left, max_size, max_level)
     else:
         vw, wv = (explicit_matrix(order, max_size, max_level) for order in (pair, pair.swapped()))
-        third = _square(
-            algebra, left if pair.dimensions[0] <= pair.dimensions[1] else right, max_size, max_level
-        )
+        third = _square(algebra, left if pair.dimensions[0] <= pair.dimensions[1] else right, max_size, max_level)
     results = identities(vw, wv, third, random_point(str(pair)))
     if failed := [name for name, holds in results.items() if not holds]:
         raise CheckError(f"the matrix of {pair} fails {', '.join(failed)}")

@@ -100,9 +100,7 @@ def graph_links(product: Product) -> list[Link]:
 def _steps(forward: Product, backward: Product, links: list[Link]) -> dict[Link, Ratio]:
     """r_ν′/r_ν for each link whose equation is not 0 = 0."""
     parts = [_amplitudes(forward, links, on_left) for on_left in (True, False)]
-    parts += (
-        parts if backward is forward else [_amplitudes(backward, links, on_left) for on_left in (True, False)]
-    )
+    parts += parts if backward is forward else [_amplitudes(backward, links, on_left) for on_left in (True, False)]
     steps = {}
     for link, a, b, a_back, b_back in zip(links, *parts):
         if a and b and a_back and b_back:

@@ -72,9 +72,7 @@ class ExactMatrix:
         return len(self._table.entries)
 
     def __repr__(self) -> str:
-        return (
-            f"<ExactMatrix of {self._pair}: {self.shape[0]} × {self.shape[1]}, {self.nnz} non-zero entries>"
-        )
+        return f"<ExactMatrix of {self._pair}: {self.shape[0]} × {self.shape[1]}, {self.nnz} non-zero entries>"
 
     @cached_property
     def _values(self) -> list[Factored]:
@@ -102,27 +100,17 @@ class ExactMatrix:
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON of `ybatlas matrix`."""
-        return self._metadata() | {
-            "values": list(self._python),
-            "entries": list(map(list, self._table.entries)),
-        }
+        return self._metadata() | {"values": list(self._python), "entries": list(map(list, self._table.entries))}
 
     def to_sympy(self) -> "sympy.ImmutableSparseMatrix":
         """In the plain symbols q and x; in u for the rational limit."""
         import sympy
 
         values = [expression(text) for text in self._python]
-        return sympy.ImmutableSparseMatrix(
-            *self.shape, {(i, j): values[k] for i, j, k in self._table.entries}
-        )
+        return sympy.ImmutableSparseMatrix(*self.shape, {(i, j): values[k] for i, j, k in self._table.entries})
 
     def to_scipy(
-        self,
-        *,
-        q: complex | None = None,
-        x: complex | None = None,
-        u: complex | None = None,
-        orthonormal: bool = False,
+        self, *, q: complex | None = None, x: complex | None = None, u: complex | None = None, orthonormal: bool = False
     ) -> "scipy.sparse.csr_array":
         """The value at a point. For B_n, q**(1/2) is the principal root.
 

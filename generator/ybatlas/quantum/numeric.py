@@ -31,22 +31,19 @@ _ROUNDING = 2.0**-50
 _OVERFLOW = "the entries are too large or too small for floating point at this point"
 
 
-def _root(q: complex, unit: int) -> acb:
-    return acb(q.real, q.imag).root(unit)
-
-
 def _ball(value: RationalFunction, q: complex, unit: int) -> acb:
     """The value at q, with the working precision raised until 110 bits are right or it is plainly zero."""
+    top, bottom = acb_poly(value.top), acb_poly(value.bottom)
     for bits in (192, 768, 3072, 12288):
         with ctx.workprec(bits):
-            t, bottom = _root(q, unit), acb_poly(value.bottom)
-            if not abs(bottom(t)) > 4 * _ROUNDING * abs(t * bottom.derivative()(t)) and bits > 192:
-                raise SingularError(f"the entries are singular at q = {q:.15g}, in this basis")
-            ball = acb_poly(value.top)(t) * t**value.shift / bottom(t)
-            if ball.rel_accuracy_bits() > 110 and abs(bottom(t)) > 4 * _ROUNDING * abs(
-                t * bottom.derivative()(t)
-            ):
-                break
+            t = acb(q.real, q.imag).root(unit)
+            # One step of Newton's method measures the distance to a root of the denominator.
+            regular = abs(bottom(t)) > 4 * _ROUNDING * abs(t * bottom.derivative()(t))
+            ball = top(t) * t**value.shift / bottom(t)
+        if regular and ball.rel_accuracy_bits() > 110:
+            break
+    if not regular:
+        raise SingularError(f"the entries are singular at q = {q:.15g}, in this basis")
     return ball
 
 
@@ -75,9 +72,7 @@ def _layout(matrix: "ExactMatrix") -> tuple[Array, tuple[Polynomial, ...]]:
 def _prepared(matrix: "ExactMatrix", q: complex) -> _Prepared:
     table, unit = matrix._table, matrix._pair.algebra.unit
     at_zero, at_one = (
-        _numbers([c for polynomial in polynomials for c in polynomial], q, unit).reshape(
-            -1, len(table.poles) + 1
-        )
+        _numbers([c for polynomial in polynomials for c in polynomial], q, unit).reshape(-1, len(table.poles) + 1)
         for polynomials in (table.numerators, _layout(matrix)[1])
     )
     poles = _numbers(list(table.poles), q, unit)
@@ -119,9 +114,7 @@ def _distinct_values(matrix: "ExactMatrix", q: complex, points: Array) -> Array:
         plain, shifted = z**degrees, (z - 1) ** degrees
         safer = abs(plain) @ abs(prepared.at_zero.T) <= abs(shifted) @ abs(prepared.at_one.T)
         denominators = gaps.prod(axis=1, keepdims=True)
-        values: Array = (
-            np.where(safer, plain @ prepared.at_zero.T, shifted @ prepared.at_one.T) / denominators
-        )
+        values: Array = np.where(safer, plain @ prepared.at_zero.T, shifted @ prepared.at_one.T) / denominators
     if not (np.isfinite(values).all() and np.isfinite(denominators).all()):
         raise InputError(_OVERFLOW)
     return values
@@ -153,9 +146,7 @@ def _basis_change(module: Module, q: complex) -> tuple[sparse.csr_array, sparse.
     _numbers([module.field.one / norm for norm in norms], q, unit)  # refuses a q where a norm vanishes
 
     def numeric(operator: Operator) -> sparse.csr_array:
-        rows, columns, values = zip(
-            *[(a, b, c) for b, column in enumerate(operator) for a, c in column.items()]
-        )
+        rows, columns, values = zip(*[(a, b, c) for b, column in enumerate(operator) for a, c in column.items()])
         return sparse.csr_array((_numbers(list(values), q, unit), (rows, columns)))
 
     lengths = np.emath.sqrt(_numbers(norms, q, unit))
@@ -167,9 +158,7 @@ def evaluate(matrix: "ExactMatrix", q: object, point: object, orthonormal: bool)
     if points.ndim:
         raise InputError("a sparse array is given at one point; to_numpy takes many")
     rows, columns, indices = _layout(matrix)[0]
-    result = sparse.csr_array(
-        (_distinct_values(matrix, at, points)[0, indices], (rows, columns)), matrix.shape
-    )
+    result = sparse.csr_array((_distinct_values(matrix, at, points)[0, indices], (rows, columns)), matrix.shape)
     if not orthonormal:
         return result
     after = reduce(sparse.kron, [_basis_change(module, at)[0] for module in matrix._rows])

@@ -110,9 +110,7 @@ def compare(solved: SpectralDecomposition, direct: DirectSolution) -> Verificati
                     f"for the component {labels_text(c.weight)}"
                 )
         if c.parity != (-1) ** depth:
-            raise CheckError(
-                f"{pair}: the parity of the component {labels_text(c.weight)} is not {c.parity:+}"
-            )
+            raise CheckError(f"{pair}: the parity of the component {labels_text(c.weight)} is not {c.parity:+}")
     true = tuple((a, b) for a, b in direct["true_edges"])
     if not set(restricted) <= set(true) <= {edge[:2] for edge in solved.edges}:
         raise CheckError(f"{pair}: the restricted, true and extended graphs do not lie one within the next")
@@ -124,9 +122,7 @@ def check_poles(solved: SpectralDecomposition) -> bool:
     predicted = predicted_poles(solved._pair)
     found = {pole.exponent: pole.order for pole in solved.poles}
     if predicted not in (None, found):
-        raise CheckError(
-            f"{solved._pair}: the poles have orders {found}, but Fujita and Oh predict {predicted}"
-        )
+        raise CheckError(f"{solved._pair}: the poles have orders {found}, but Fujita and Oh predict {predicted}")
     return predicted is not None
 
 

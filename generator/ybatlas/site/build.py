@@ -40,9 +40,10 @@ def _downloads(catalog: CheckedCatalog, progress: Progress) -> dict[Pair, Downlo
 def _write_docs(folder: Path, catalog: CheckedCatalog, downloads: dict[Pair, Downloads], progress: Progress) -> None:
     shutil.copytree(DATA / "docs", folder / "manual", copy_function=shutil.copyfile)
     shutil.copytree(DATA / "site_templates" / "assets", folder / "assets", copy_function=shutil.copyfile)
-    listed, items = frozenset(catalog.pairs), {}  # type: frozenset[Pair], dict[Pair, dict[str, Any]]
+    tree, listed = Tree(folder), frozenset(catalog.pairs)
+    items: dict[Pair, dict[str, Any]] = {}
     batches = [
-        (folder, [(catalog.pairs[pair], downloads.get(pair)) for pair in pairs], listed)
+        (tree, [(catalog.pairs[pair], downloads.get(pair)) for pair in pairs], listed)
         for _, pairs in groupby(catalog.pairs, key=lambda pair: pair.algebra)
     ]
     batches.sort(key=lambda batch: -len(batch[1]))
@@ -50,10 +51,9 @@ def _write_docs(folder: Path, catalog: CheckedCatalog, downloads: dict[Pair, Dow
     for done in in_parallel(write_pair_pages, batches, pool=len(listed) > _PAGES_WORTH_A_POOL):
         items |= done
         progress("Pages", len(items), len(listed))
-    tree = Tree(folder)
     write_hub_pages(tree, catalog)
     write_guide_pages(tree, catalog, items)
-    tree.write("assets/fonts/stix-two-math.woff2", math_font())
+    tree.write("assets/fonts/stix-two-math.woff", math_font())
     pairs = {"format": 1, "pairs": [items[pair] for pair in catalog.pairs]}
     for name, data in (("catalog.json", pairs), ("assets/finder.json", finder_index(catalog))):
         tree.write(name, json.dumps(data, separators=(",", ":")))

@@ -124,7 +124,7 @@ def _mentions(node: Node, function: str) -> bool:
 
 def display(terms: Sequence[Term], named: NamedAlgebra) -> Display:
     """`named` resolves a weight that is given by a name."""
-    formula, weights, legend = [r"\check{R}(x) \propto"], [], []
+    formula, weights, legend = shown = Display([r"\check{R}(x) \propto"], [], [])
     for k, term in enumerate(terms):
         partitions = [name for name, node in term.ranges if node.kind == "partitions"]
         weight = module_latex(term.weight, named)
@@ -139,4 +139,4 @@ def display(terms: Sequence[Term], named: NamedAlgebra) -> Display:
         formula += ["{}+{}" * bool(k) + parts[0], *parts[1:]]
         legend += [rf"{_symbol(name)}_i = 0\text{{ past the last part}}" for name in partitions]
         legend += [r"\Lambda_k = \varepsilon_1+\cdots+\varepsilon_k"] * _mentions(term.weight, "wedge")
-    return Display(formula, weights, list(dict.fromkeys(legend)))
+    return shown._replace(legend=list(dict.fromkeys(legend)))

@@ -37,7 +37,8 @@ def _spellings(algebra: Algebra) -> list[str]:
 def finder_index(catalog: CheckedCatalog) -> dict[str, Any]:
     listed = listed_modules(catalog.pairs)
     algebras, spellings = {}, {}
-    for algebra, own in ({simple_algebra("E", 8): []} | listed).items():
+    for algebra in sorted({*listed, simple_algebra("E", 8)}):
+        own = listed.get(algebra, [])
         common = [*map(algebra.fundamental, range(algebra.rank)), algebra.highest_root.labels]
         modules = list(dict.fromkeys(own + common))
         algebras[str(algebra)] = {

@@ -17,7 +17,7 @@ from ybatlas.site.rendering import Tree
 from ybatlas.spectral.scope import scope_text
 from ybatlas.spectral.solution import apply_rule
 
-_METHOD_EXAMPLE = read_pair("C3", "w2", "w2")  # the smallest whose graph has a loop and a tail
+_METHOD_EXAMPLE = read_pair("C3", "w2", "w2")  # small, and its graph has a loop
 
 
 def _limits() -> dict[str, Any]:
@@ -35,7 +35,9 @@ def _reliability(catalog: CheckedCatalog, items: Mapping[Pair, dict[str, Any]]) 
     rows = []
     for algebra, modules in listed_modules(items).items():
         own = [names for pair, names in passed.items() if pair.algebra == algebra]
-        rows.append((algebra, len(own), max(map(max, modules)), Counter(n for names in own for n in names), scope_text(algebra)))
+        rows.append(
+            (algebra, len(own), max(map(max, modules)), Counter(n for names in own for n in names), scope_text(algebra))
+        )
     references = [[r for at in checked.instances for r in at.entry.references] for checked in catalog.pairs.values()]
     return {
         "catalog": catalog,

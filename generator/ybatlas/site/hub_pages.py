@@ -26,9 +26,10 @@ def listed_modules(pairs: Iterable[Pair]) -> dict[Algebra, list[Weight]]:
 
 def _dynkin_positions(algebra: Algebra) -> list[tuple[int, int]]:
     """(column, row): a line, with the branch node of D and E raised."""
-    branch = {"D": (algebra.rank - 1, algebra.rank - 3), "E": (1, 2)}.get(algebra.family)
-    line = [i for i in range(algebra.rank) if not branch or i != branch[0]]
-    return [(line.index(i), 1 if branch else 0) if i in line else (branch[1], 0) for i in range(algebra.rank)]  # type: ignore[index]
+    if algebra.family not in "DE":
+        return [(i, 0) for i in range(algebra.rank)]
+    raised, column = (algebra.rank - 1, algebra.rank - 3) if algebra.family == "D" else (1, 2)
+    return [(column, 0) if i == raised else (i - (i > raised), 1) for i in range(algebra.rank)]
 
 
 def _write_algebra(tree: Tree, catalog: CheckedCatalog, algebra: Algebra, modules: list[Weight]) -> None:
@@ -58,7 +59,9 @@ def write_hub_pages(tree: Tree, catalog: CheckedCatalog) -> None:
         equations = [reference.equation for reference in entry.references if reference.equation]
         prose = [entry.description, *[text for r in entry.references for text in (r.note, r.misprint)]]
         tree.write(f"{url}{entry.id}.yaml", entry.document.text)
-        tree.page(url, "entry", entry.title, {"checked": checked, "groups": groups}, " ".join(filter(None, prose)), equations)
+        tree.page(
+            url, "entry", entry.title, {"checked": checked, "groups": groups}, " ".join(filter(None, prose)), equations
+        )
     shared = {"catalog": catalog, "algebras": list(modules)}
     tree.page("algebras/", "algebras", "Algebras", shared, "")
     tree.page("entries/", "entries", "Entries", shared, "")

@@ -17,8 +17,7 @@ from ybatlas.lie.notation import weight_unicode
 from ybatlas.spectral.solution import SpectralDecomposition
 
 MAX_NODES = 250
-NODE_HEIGHT, BADGE_WIDTH, LABEL_HEIGHT = 28, 20, 16
-_MARGIN, _CLEARANCE, _WIDEST_WITH_WEIGHTS = 6, 3, 1000
+_MARGIN, _WIDEST_WITH_WEIGHTS = 6, 1000
 
 Links = tuple[tuple[int, int], ...]
 Segment = tuple[int, int, int, int]
@@ -31,7 +30,20 @@ class Box(NamedTuple):
     y: int
     width: int
     height: int
-    text: str
+    text: str = ""
+
+
+class Style(NamedTuple):
+    font: int
+    node_height: int
+    badge: int  # the width of a node's parity
+    label_height: int
+    clearance: int  # between a label and the edges that are not its own
+    spacings: tuple[tuple[int, int], ...]  # (column, row) to try, tightest first
+
+
+_ROOMY = Style(15, 28, 20, 16, 6, tuple((44 + 3 * k, 72 + 12 * k) for k in range(16)))
+_DENSE = Style(12, 18, 13, 11, 3, tuple((26 + k // 2, 56 + 8 * k) for k in range(24)))
 
 
 class Layout(NamedTuple):
@@ -40,7 +52,13 @@ class Layout(NamedTuple):
     nodes: list[Box]
     segments: list[Segment]
     labels: list[Box]
-    numbered: bool  # nodes show their row of the table, as weights would not fit
+    style: Style
+    numbered: bool  # weights would not fit: nodes show their row of the table, and edges bare arguments
+
+    def directions(self) -> list[int]:
+        """A number for each edge, equal for parallel ones. Where edges cross, colour ties a label to its edge."""
+        runs = [x2 - x1 for x1, _, x2, _ in self.segments]
+        return list(map(sorted(set(runs)).index, runs))
 
 
 def _chain_counts(size: int, links: Links) -> list[Counter[int]]:
@@ -87,7 +105,9 @@ def _projected(counts: list[Counter[int]], chains: Sequence[int]) -> list[int]:
     xs = [2 * sum(offsets[k] * n for k, n in c.items()) for c in counts]
     leans = range(2 * min(offsets.values(), default=0), 2 * max(offsets.values(), default=0) + 1)
     middle = leans[len(leans) // 2]
-    options = ([x - lean * c.total() for x, c in zip(xs, counts)] for lean in sorted(leans, key=lambda s: abs(s - middle)))
+    options = (
+        [x - lean * c.total() for x, c in zip(xs, counts)] for lean in sorted(leans, key=lambda s: abs(s - middle))
+    )
     return next(options) if len(chains) < 3 else min(options, key=_spread)
 
 
@@ -113,50 +133,61 @@ def _crosses(box: Box, segment: Segment, margin: int) -> bool:
 
 
 def _touch(a: Box, b: Box) -> bool:
-    return 2 * abs(a.x - b.x) < a.width + b.width + 4 and 2 * abs(a.y - b.y) < a.height + b.height + 4
+    return 2 * abs(a.x - b.x) < a.width + b.width + 12 and 2 * abs(a.y - b.y) < a.height + b.height + 4
 
 
-def _places(segment: Segment, text: str) -> Iterator[Box]:
+def _places(segment: Segment, width: int, height: int) -> Iterator[Box]:
     """Beside the edge, from its middle outwards; first on its upper side."""
     x1, y1, x2, y2 = segment
-    width, run, fall = 8 * len(text) - 4, x2 - x1, y2 - y1
-    reach_x, reach_y = width // 2 + 2, LABEL_HEIGHT // 2 + 1
+    run, fall, reach_x, reach_y = x2 - x1, y2 - y1, width // 2 + 2, height // 2 + 1
     outward = 1 if run >= 0 else -1
-    for twentieths in (10, 9, 11, 8, 12, 7, 13, 6, 14, 5, 15, 4, 16, 3, 17):
-        x, y = x1 + run * twentieths // 20, y1 + fall * twentieths // 20
+    for percent in sorted(range(8, 93, 3), key=lambda percent: abs(percent - 50)):
+        x, y = x1 + run * percent // 100, y1 + fall * percent // 100
         for side in (1, -1):
             # A corner of the label points at the edge, or a side if the edge is upright.
-            box = Box(x + side * outward * reach_x, y - side * reach_y * bool(run), width, LABEL_HEIGHT, text)
+            box = Box(x + side * outward * reach_x, y - side * reach_y * bool(run), width, height)
             if y1 + reach_y <= box.y <= y2 - reach_y:
                 yield box
 
 
-def _labels(segments: list[Segment], texts: list[str]) -> list[Box] | None:
-    """A place for each label clear of all edges and labels, if the greedy choice finds one."""
+@lru_cache(maxsize=1 << 10)
+def _labels(row: tuple[tuple[Segment, int], ...], style: Style) -> list[Box] | None:
+    """For edges between two rows, each with the width of its label: places clear of all edges and labels."""
+    free = {
+        k: [
+            box
+            for box in _places(own, width, style.label_height)
+            if not any(_crosses(box, edge, 0 if edge == own else style.clearance) for edge, _ in row)
+        ]
+        for k, (own, width) in enumerate(row)
+    }
+    placed = {}
+    while free:
+        k = min(free, key=lambda k: len(free[k]))  # greedy, the most hemmed in first
+        if not (options := free.pop(k)):
+            return None
+        placed[k] = options[0]
+        free = {other: [box for box in boxes if not _touch(box, options[0])] for other, boxes in free.items()}
+    return [placed[k] for k in range(len(row))]
+
+
+def _all_labels(segments: list[Segment], texts: list[str], style: Style) -> list[Box] | None:
     rows: dict[int, list[int]] = {}
     for k, segment in enumerate(segments):
         rows.setdefault(segment[1], []).append(k)
     placed: dict[int, Box] = {}
-    for row in rows.values():
-        free = {
-            k: [
-                box
-                for box in _places(segments[k], texts[k])
-                if not any(_crosses(box, segments[other], 0 if other == k else 2 * _CLEARANCE) for other in row)
-            ]
-            for k in row
-        }
-        while free:
-            k = min(free, key=lambda k: len(free[k]))
-            if not (options := free.pop(k)):
-                return None
-            placed[k] = options[0]
-            free = {other: [box for box in boxes if not _touch(box, options[0])] for other, boxes in free.items()}
+    for row in sorted(rows.values(), key=len, reverse=True):
+        boxes = _labels(tuple((segments[k], _text_width(texts[k], style)) for k in row), style)
+        if boxes is None:
+            return None
+        placed |= {k: box._replace(text=texts[k]) for k, box in zip(row, boxes)}
     return [placed[k] for k in range(len(segments))]
 
 
-def _node_width(text: str) -> int:
-    return BADGE_WIDTH + 14 + sum(7 if c in "₀₁₂₃₄₅₆₇₈₉" else 11 if c in "ω+" else 8 for c in text)
+def _text_width(text: str, style: Style) -> int:
+    """From the advances of STIX Two, in hundredths of the font size."""
+    advances = [42 if c in "₀₁₂₃₄₅₆₇₈₉⟨⟩" else 72 if c in "ω+" else 50 for c in text]
+    return -(-sum(advances) * style.font // 100)
 
 
 def lay_out(solved: SpectralDecomposition) -> Layout | None:
@@ -165,25 +196,25 @@ def lay_out(solved: SpectralDecomposition) -> Layout | None:
         return None
     grid = _grid(len(solved.components), tuple(edge[:2] for edge in solved.edges))
     texts = [weight_unicode(c.weight) for c in solved.components]
-    spread = _spread([x for x, _ in grid])
-    numbered = (spread + 2) * max(map(_node_width, texts)) > 2 * _WIDEST_WITH_WEIGHTS
-    if numbered:
-        texts = [str(k) for k in range(len(texts))]
-    widths, arguments = list(map(_node_width, texts)), [f"⟨{edge.argument}⟩" for edge in solved.edges]
-    for growth in range(16):
-        column, row = max(max(widths) // 2 + 6, 44 + 3 * growth), NODE_HEIGHT + (44 if spread else 36) + 12 * growth
-        nodes = [Box(x * column, y * row, w, NODE_HEIGHT, text) for (x, y), w, text in zip(grid, widths, texts)]
-        ends = [(nodes[a], nodes[b]) for a, b, _ in solved.edges]
-        segments = [(a.x, a.y + NODE_HEIGHT // 2, b.x, b.y - NODE_HEIGHT // 2) for a, b in ends]
-        if (labels := _labels(segments, arguments)) is not None:
-            return _framed(nodes, segments, labels, numbered)
+    widest = max(_text_width(text, _ROOMY) for text in texts) + 2 * _ROOMY.badge
+    numbered = (_spread([x for x, _ in grid]) + 2) * widest > 2 * _WIDEST_WITH_WEIGHTS
+    style, texts = (_DENSE, [str(k) for k in range(len(texts))]) if numbered else (_ROOMY, texts)
+    arguments = [str(a) if numbered else f"⟨{a}⟩" for _, _, a in solved.edges]
+    widths, half = [style.badge + _text_width(f" {text} ", style) for text in texts], style.node_height // 2
+    for column, row in style.spacings:
+        column = max(column, max(widths) // 2 + style.clearance + 1)
+        nodes = [Box(x * column, y * row, w, 2 * half, text) for (x, y), w, text in zip(grid, widths, texts)]
+        segments = [(nodes[a].x, nodes[a].y + half, nodes[b].x, nodes[b].y - half) for a, b, _ in solved.edges]
+        if (labels := _all_labels(segments, arguments, style)) is not None:
+            return Layout(*_framed(nodes, segments, labels), style, numbered)
     return None
 
 
-def _framed(nodes: list[Box], segments: list[Segment], labels: list[Box], numbered: bool) -> Layout:
-    dx = _MARGIN - min(box.x - box.width // 2 for box in nodes + labels)
-    dy = _MARGIN + NODE_HEIGHT // 2
+def _framed(
+    nodes: list[Box], segments: list[Segment], labels: list[Box]
+) -> tuple[int, int, list[Box], list[Segment], list[Box]]:
+    dx, dy = _MARGIN - min(box.x - box.width // 2 for box in nodes + labels), _MARGIN + nodes[0].height // 2
     nodes, labels = ([box._replace(x=box.x + dx, y=box.y + dy) for box in boxes] for boxes in (nodes, labels))
     width = _MARGIN + max(box.x + box.width // 2 for box in nodes + labels)
     moved = [(x1 + dx, y1 + dy, x2 + dx, y2 + dy) for x1, y1, x2, y2 in segments]
-    return Layout(width, max(box.y for box in nodes) + dy, nodes, moved, labels, numbered)
+    return width, max(box.y for box in nodes) + dy, nodes, moved, labels

@@ -27,7 +27,9 @@ def dimension_name(algebra: Algebra, weight: Weight) -> str:
     """27 or 27bar, as the name reader takes them. D4 has 8v, 8s and 8c."""
     named = read_algebra(str(algebra))
     if algebra.family == "D" and algebra.rank == 4:
-        return next((w for w, m in named.words().items() if m == weight and w[0] == "8"), str(dimension(algebra, weight)))
+        return next(
+            (w for w, m in named.words().items() if m == weight and w[0] == "8"), str(dimension(algebra, weight))
+        )
     return f"{dimension(algebra, weight)}{'bar' * (conjugates(named, weight)[0] != weight)}"
 
 

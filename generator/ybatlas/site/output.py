@@ -21,7 +21,9 @@ def _owned(out: Path) -> set[str]:
     if _RECORD in present:
         return present & {*(out / _RECORD).read_text(encoding="utf-8", errors="replace").splitlines(), _RECORD}
     if present:
-        raise InputError(f"{out} holds files that ybatlas did not write, and was left as it is; choose a new or empty --out")
+        raise InputError(
+            f"{out} holds files that ybatlas did not write, and was left as it is; choose a new or empty --out"
+        )
     return set()
 
 

@@ -1,8 +1,7 @@
 """A pair's page, with its drawings, its downloads and its item of catalog.json."""
 
-import json
+import re
 from collections.abc import Set
-from pathlib import Path
 from typing import Any
 
 from ybatlas.catalog.check import CheckedPair
@@ -17,10 +16,8 @@ from ybatlas.quantum.explicit import MAX_LEVEL, MAX_SIZE
 from ybatlas.site import naming
 from ybatlas.site.evidence import checks, graph_differences
 from ybatlas.site.layout import lay_out
-from ybatlas.site.rendering import Tree
+from ybatlas.site.rendering import Tree, render
 from ybatlas.spectral.solution import SpectralDecomposition
-
-_PATTERN_CELLS = 128
 
 
 def pair_names(checked: CheckedPair) -> list[Name]:
@@ -67,12 +64,15 @@ def _write_matrix(tree: Tree, url: str, stem: str, downloads: Downloads) -> dict
     for format, content in downloads["files"].items():
         files[format] = name, _ = f"{stem}{SUFFIXES[format]}", -(-len(content) // 1000)
         tree.write(url + name, content)
-    data = json.loads(downloads["files"]["json"])
     if not downloads["printed"]:
-        block = -(-data["shape"][0] // _PATTERN_CELLS)
-        cells = sorted({(i // block, j // block) for i, j, _ in data["entries"]})
-        tree.write(f"{url}pattern.svg", tree.render("drawings/pattern.svg", cells=cells, side=-(-data["shape"][0] // block)))
-    return {"files": files, "size": data["shape"][0], "nnz": len(data["entries"]), "printed": downloads["printed"]}
+        runs = [
+            f"M{run.start()} {i}h{len(run[0])}v1H{run.start()}z"
+            for i, row in enumerate(downloads["pattern"])
+            for run in re.finditer(b"\1+", row)
+        ]
+        side = len(downloads["pattern"])
+        tree.write(f"{url}pattern.svg", render("drawings/pattern.svg", path="".join(runs), side=side))
+    return {"files": files, "nnz": downloads["nnz"], "printed": downloads["printed"]}
 
 
 def _write_pair(tree: Tree, checked: CheckedPair, downloads: Downloads | None, listed: Set[Pair]) -> dict[str, Any]:
@@ -82,8 +82,8 @@ def _write_pair(tree: Tree, checked: CheckedPair, downloads: Downloads | None, l
     names, ran = pair_names(checked), checks(checked, downloads)
     graph = graph_context(solved, graph_differences(checked))
     if graph["layout"]:
-        tree.write(f"{url}{stem}-graph.svg", tree.render("drawings/graph.svg", standalone=True, **graph))
-        tree.write(f"{url}{stem}-graph.tex", tree.render("drawings/graph.tex", **graph))
+        tree.write(f"{url}{stem}-graph.svg", render("drawings/graph.svg", standalone=True, **graph))
+        tree.write(f"{url}{stem}-graph.tex", render("drawings/graph.tex", **graph))
     words = [naming.module_word(pair.algebra, weight) for weight in pair[1:]]
     context = graph | {
         "pair": pair,
@@ -113,8 +113,7 @@ def _write_pair(tree: Tree, checked: CheckedPair, downloads: Downloads | None, l
 
 
 def write_pair_pages(
-    folder: Path, batch: list[tuple[CheckedPair, Downloads | None]], listed: Set[Pair]
+    tree: Tree, batch: list[tuple[CheckedPair, Downloads | None]], listed: Set[Pair]
 ) -> dict[Pair, dict[str, Any]]:
     """Returns each pair's item of catalog.json."""
-    tree = Tree(folder)
     return {checked.solved._pair: _write_pair(tree, checked, downloads, listed) for checked, downloads in batch}

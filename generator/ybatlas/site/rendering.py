@@ -8,9 +8,10 @@ import html
 import json
 import re
 from collections.abc import Iterable
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 from markupsafe import Markup, escape
@@ -18,7 +19,7 @@ from markupsafe import Markup, escape
 from ybatlas._resources import DATA
 from ybatlas.lie import notation
 from ybatlas.lie.pair import Pair
-from ybatlas.site import entry_formulas, evidence, layout, naming, pair_formulas, typesetting
+from ybatlas.site import entry_formulas, evidence, naming, pair_formulas, typesetting
 from ybatlas.spectral import brackets
 from ybatlas.spectral.solution import BRACKET_LATEX
 
@@ -32,44 +33,48 @@ def _breakable(text: str) -> Markup:
     return Markup(re.sub(r"(?<=[⟩\]])(?=[⟨\[])", "<wbr>", escape(text)))
 
 
-class Tree:
+@cache
+def _templates() -> Environment:
+    """Shared within a process. Jinja reloads a template that has changed, as `serve` needs."""
+    templates = Environment(
+        loader=FileSystemLoader(DATA / "site_templates"),
+        autoescape=select_autoescape(["html", "svg"]),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    templates.filters |= {
+        "math": typesetting.math,
+        "pieces": typesetting.pieces,
+        "barred": _barred,
+        "breakable": _breakable,
+        "grouped": "{:,}".format,
+        "ordered": Pair.ordered,
+        "weight": notation.weight_unicode,
+        "labels": notation.labels_text,
+    }
+    templates.globals |= {
+        "brackets": brackets,
+        "entry_formulas": entry_formulas,
+        "evidence": evidence,
+        "naming": naming,
+        "notation": notation,
+        "pair_formulas": pair_formulas,
+        "BRACKET_LATEX": BRACKET_LATEX,
+        "VERSION": version("ybatlas"),
+    }
+    return templates
+
+
+def render(template: str, **context: Any) -> str:
+    return _templates().get_template(template).render(context)
+
+
+class Tree(NamedTuple):
     """The docs tree of one build."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.templates = Environment(
-            loader=FileSystemLoader(DATA / "site_templates"),
-            autoescape=select_autoescape(["html", "svg"]),
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-            keep_trailing_newline=True,
-            auto_reload=False,
-        )
-        self.templates.filters |= {
-            "math": typesetting.math,
-            "pieces": typesetting.pieces,
-            "barred": _barred,
-            "breakable": _breakable,
-            "grouped": "{:,}".format,
-            "ordered": Pair.ordered,
-            "weight": notation.weight_unicode,
-            "labels": notation.labels_text,
-        }
-        self.templates.globals |= {
-            "brackets": brackets,
-            "entry_formulas": entry_formulas,
-            "evidence": evidence,
-            "geometry": layout,
-            "naming": naming,
-            "notation": notation,
-            "pair_formulas": pair_formulas,
-            "BRACKET_LATEX": BRACKET_LATEX,
-            "VERSION": version("ybatlas"),
-        }
-
-    def render(self, template: str, **context: Any) -> str:
-        return self.templates.get_template(template).render(context)
+    folder: Path
 
     def write(self, url: str, content: str | bytes) -> None:
         path = self.folder / url
@@ -87,7 +92,7 @@ class Tree:
         boost: int = 4,
     ) -> None:
         """Without keywords, the page's own prose is indexed."""
-        body = self.render(f"pages/{template}.html", root="../" * url.count("/"), title=title, **context)
+        body = render(f"pages/{template}.html", root="../" * url.count("/"), title=title, **context)
         if keywords is None:
             prose = re.sub(r"<(math|svg|h1)\b.*?</\1>|<[^>]*>", " ", body, flags=re.DOTALL)
             keywords = html.unescape(prose)

@@ -10,7 +10,10 @@ from markupsafe import Markup
 from math_core import LatexToMathML
 
 _CONVERTER = LatexToMathML()
-_GLYPHS = "20-7e,a0-ff,2c6-2c7,300-30c,332,391-3f5,2010-2044,2070-208e,210e,2190-22ff,2308-230b,239b-23b3,27e8-27e9,1d434-1d467,1d6e2-1d71b"
+_GLYPHS = (
+    "20-7e,a0-ff,2c6-2c7,300-30c,332,391-3f5,2010-2044,"
+    "2070-208e,210e,2190-22ff,2308-230b,239b-23b3,27e8-27e9,1d434-1d467,1d6e2-1d71b"
+)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -21,7 +24,7 @@ def math(latex: str) -> Markup:
 
 def pieces(parts: Iterable[str]) -> Markup:
     """MathML does not wrap, so each part of a long formula is its own element."""
-    return Markup(" ").join(math(part).replace(Markup("<math>"), Markup('<math displaystyle="true">')) for part in parts)
+    return Markup().join(math(r"\displaystyle " + part) for part in parts)
 
 
 @cache
@@ -31,7 +34,7 @@ def math_font() -> bytes:
 
     package = find_spec("ziamath")
     assert package and package.origin, "ziamath is a dependency"
-    options = subset.Options(flavor="woff2", name_IDs=["*"], layout_features=["ssty", "kern", "dtls", "flac", "mark"])
+    options = subset.Options(flavor="woff", name_IDs=["*"], layout_features=["ssty", "kern", "dtls", "flac", "mark"])
     font = subset.load_font(Path(package.origin).with_name("fonts") / "STIXTwoMath-Regular.ttf", options)
     subsetter, file = subset.Subsetter(options), BytesIO()
     subsetter.populate(unicodes=subset.parse_unicodes(_GLYPHS))

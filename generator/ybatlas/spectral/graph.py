@@ -111,7 +111,5 @@ def solve_graph(algebra: Algebra, weights: Sequence[Weight]) -> Graph:
             raise CheckError("the Casimir value does not fall along an edge of the tensor product graph")
         product = tuple(sorted((*brackets[source], argument)))
         if brackets.setdefault(target, product) != product:
-            raise CheckError(
-                f"two paths to the component {list(weights[target])} give different coefficients"
-            )
+            raise CheckError(f"two paths to the component {list(weights[target])} give different coefficients")
     return Graph(edges, tuple(depths), tuple(brackets[k] for k in range(len(weights))))

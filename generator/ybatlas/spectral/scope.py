@@ -63,15 +63,15 @@ def _known_affinizable(algebra: Algebra, weight: Weight) -> bool:
 
 def module_objection(algebra: Algebra, weight: Weight) -> str:
     """Why a module outside the scope is outside it."""
-    name = f"the module {labels_text(weight)} of {algebra} ({weight_text(weight)}, dimension {dimension(algebra, weight)})"
+    name = (
+        f"the module {labels_text(weight)} of {algebra} ({weight_text(weight)}, dimension {dimension(algebra, weight)})"
+    )
     if _known_affinizable(algebra, weight):
         return (
             f"{name} is affinizable, but the graph rule is not valid for it: it is not a "
             "Kirillov-Reshetikhin module, and the rule would give a plausible wrong answer"
         )
-    return (
-        f"{name} is not known to be affinizable (to carry an action of e_0), which an R-matrix with x needs"
-    )
+    return f"{name} is not known to be affinizable (to carry an action of e_0), which an R-matrix with x needs"
 
 
 def require_modules_in_scope(pair: Pair) -> None:
