@@ -39,6 +39,20 @@ def around_one(polynomial: Polynomial) -> Polynomial:
     )
 
 
+def lowest_terms(numerator: Polynomial, poles: Sequence[RationalFunction]) -> tuple[Polynomial, list[bool]]:
+    """The numerator, kept at its length, with all poles cancelled that can be; and which poles remain."""
+    remaining = []
+    for pole in poles:
+        carry, quotient = GENERIC.zero, []
+        for c in reversed(numerator):
+            quotient.append(carry)
+            carry = carry * pole + c
+        remaining.append(bool(carry))
+        if not carry:
+            numerator = tuple(reversed(quotient))
+    return numerator, remaining
+
+
 def classical_limit(numerator: Polynomial, unit: int) -> Polynomial:
     """The numerator in u of the limit t → 1 at x = t^(unit·u), over Π (u − a) for the poles q^a.
 

@@ -6,6 +6,7 @@ only the second avoids cancellation, and for small x only the first.
 """
 
 import cmath
+from contextlib import suppress
 from functools import lru_cache, reduce
 from numbers import Complex
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from ybatlas._errors import InputError, SingularError
-from ybatlas.quantum.entries import Polynomial, around_one
+from ybatlas.quantum.entries import Polynomial, around_one, lowest_terms
 from ybatlas.quantum.functions import RationalFunction
 from ybatlas.quantum.linear import Operator, Span, Vector, accumulate, apply, dot
 from ybatlas.quantum.module import Module
@@ -62,18 +63,32 @@ class _Prepared(NamedTuple):
     pole_errors: Array  # what rounding took from each pole, for x very near it
 
 
+class _Layout(NamedTuple):
+    entries: Array  # rows, columns, and indices of distinct entries
+    at_zero: tuple[Polynomial, ...]
+    at_one: tuple[Polynomial, ...]
+    denominators: Array  # for each distinct denominator, which poles it has
+    over: Array  # for each distinct entry, the index of its denominator
+
+
 @lru_cache(maxsize=8)
-def _layout(matrix: "ExactMatrix") -> tuple[Array, tuple[Polynomial, ...]]:
+def _layout(matrix: "ExactMatrix") -> _Layout:
+    """Entries are put in lowest terms, or they would lose digits near a pole that they do not have."""
     table = matrix._table
-    return np.array(table.entries, dtype=int).reshape(-1, 3).T, tuple(map(around_one, table.numerators))
+    reduced = [lowest_terms(numerator, table.poles) for numerator in table.numerators]
+    numerators = tuple(numerator for numerator, _ in reduced)
+    kept = np.array([poles for _, poles in reduced], dtype=bool).reshape(len(reduced), len(table.poles))
+    denominators, over = np.unique(kept, axis=0, return_inverse=True)
+    entries = np.array(table.entries, dtype=int).reshape(-1, 3).T
+    return _Layout(entries, numerators, tuple(map(around_one, numerators)), denominators, over.ravel())
 
 
 @lru_cache(maxsize=32)
 def _prepared(matrix: "ExactMatrix", q: complex) -> _Prepared:
-    table, unit = matrix._table, matrix._pair.algebra.unit
+    table, unit, layout = matrix._table, matrix._pair.algebra.unit, _layout(matrix)
     at_zero, at_one = (
         _numbers([c for polynomial in polynomials for c in polynomial], q, unit).reshape(-1, len(table.poles) + 1)
-        for polynomials in (table.numerators, _layout(matrix)[1])
+        for polynomials in (layout.at_zero, layout.at_one)
     )
     poles = _numbers(list(table.poles), q, unit)
     with ctx.workprec(192):
@@ -84,15 +99,16 @@ def _prepared(matrix: "ExactMatrix", q: complex) -> _Prepared:
 def _checked_q(q: object) -> complex:
     if q is None:
         return 1 + 0j  # the rational limit
-    if not isinstance(q, Complex) or not cmath.isfinite(q) or q == 0:
-        raise InputError(f"q must be a finite number other than 0, not {q!r}")
-    return complex(q)
+    with suppress(OverflowError):
+        if isinstance(q, Complex) and cmath.isfinite(q) and q != 0:
+            return complex(q)
+    raise InputError(f"q must be a finite number other than 0, not {q!r}")
 
 
 def _checked_points(points: object, variable: str) -> Array:
     try:
         array = np.asarray(1 if points is None else points, dtype=complex)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise InputError(f"{variable} must be a number or an array of numbers, not {points!r}") from None
     if not np.isfinite(array).all():
         raise InputError(f"{variable} must be finite")
@@ -101,7 +117,7 @@ def _checked_points(points: object, variable: str) -> Array:
 
 def _distinct_values(matrix: "ExactMatrix", q: complex, points: Array) -> Array:
     """One row for each point."""
-    prepared, table = _prepared(matrix, q), matrix._table
+    prepared, layout, table = _prepared(matrix, q), _layout(matrix), matrix._table
     z, degrees = points.reshape(-1, 1), np.arange(len(table.poles) + 1)
     gaps = (z - prepared.poles) - prepared.pole_errors
     slack = _ROUNDING * np.array([1 + abs(pole.shift) for pole in table.poles]) * abs(prepared.poles)
@@ -113,7 +129,7 @@ def _distinct_values(matrix: "ExactMatrix", q: complex, points: Array) -> Array:
     with np.errstate(all="ignore"):
         plain, shifted = z**degrees, (z - 1) ** degrees
         safer = abs(plain) @ abs(prepared.at_zero.T) <= abs(shifted) @ abs(prepared.at_one.T)
-        denominators = gaps.prod(axis=1, keepdims=True)
+        denominators = np.where(layout.denominators, gaps[:, None], 1).prod(axis=2)[:, layout.over]
         values: Array = np.where(safer, plain @ prepared.at_zero.T, shifted @ prepared.at_one.T) / denominators
     if not (np.isfinite(values).all() and np.isfinite(denominators).all()):
         raise InputError(_OVERFLOW)
@@ -157,7 +173,7 @@ def evaluate(matrix: "ExactMatrix", q: object, point: object, orthonormal: bool)
     at, points = _checked_q(q), _checked_points(point, matrix._table.variable)
     if points.ndim:
         raise InputError("a sparse array is given at one point; to_numpy takes many")
-    rows, columns, indices = _layout(matrix)[0]
+    rows, columns, indices = _layout(matrix).entries
     result = sparse.csr_array((_distinct_values(matrix, at, points)[0, indices], (rows, columns)), matrix.shape)
     if not orthonormal:
         return result
@@ -174,7 +190,7 @@ def evaluate_dense(matrix: "ExactMatrix", q: object, point: object, orthonormal:
     if orthonormal:
         stack = np.array([evaluate(matrix, q, z, orthonormal).toarray() for z in points.flat])
     else:
-        rows, columns, indices = _layout(matrix)[0]
+        rows, columns, indices = _layout(matrix).entries
         values = _distinct_values(matrix, _checked_q(q), points)
         stack = np.zeros((points.size, *matrix.shape), dtype=values.dtype)
         stack[:, rows, columns] = values[:, indices]
