@@ -14,7 +14,7 @@ theme:
   icon:
     logo: material/graph-outline
   favicon: assets/icon.svg
-  features: [navigation.sections, content.code.copy]
+  features: [content.code.copy]
   palette:
     - media: "(prefers-color-scheme: light)"
       scheme: default
@@ -36,8 +36,8 @@ plugins:
 
 markdown_extensions:
   - tables
-  - pymdownx.superfences
-  - pymdownx.highlight
+  - fenced_code
+  - codehilite: {css_class: highlight, guess_lang: false}
   - toc: {permalink: true}
 
 nav:

@@ -64,7 +64,8 @@ def test_latex_holds_the_same_entries(tmp_path, case):
 
 @pytest.mark.parametrize("format", ["json", "latex", "mathematica", "sympy", "npz"])
 def test_every_export_states_its_conventions(run, tmp_path, format):
-    assert run("matrix", "B2", "5", "4", "--format", format, "--out", path := tmp_path / "file")[:2] == (0, "")
+    path = tmp_path / "file"
+    assert run("matrix", "B2", "5", "4", "--format", format, "--out", path)[:2] == (0, "")
     text = str(np.load(path)["conventions"]) if format == "npz" else path.read_text()
     text = " ".join(text.replace("#", " ").split())
     for statement in ["i*dim(W) + j", "R = P Rcheck", "Rcheck_UW(x*y)", "highest weight down", "principal square root"]:

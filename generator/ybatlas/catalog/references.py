@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ybatlas._errors import CheckError
+from ybatlas.catalog.cache import cache_file, load, store
 from ybatlas.catalog.comparison import Difference, differences, mending_substitution
 from ybatlas.catalog.entry import Entry, Reference, Term
 from ybatlas.catalog.evaluation import Budget
@@ -89,9 +90,12 @@ def check_entry(entry: Entry, solutions: dict[Pair, SpectralDecomposition]) -> C
     """Raise a CatalogError with all that is wrong. Solved pairs are added to `solutions`."""
     budget, problems, witnesses = Budget(), [], []
     solved = [(at, _solved(at, budget, solutions)) for at in instances(entry, budget)]
+    receipt = cache_file("formulas agree", entry.document.text)
+    agreed = load(receipt)
     for reference in entry.references:
         try:
-            problems += _disagreements(reference, _cases(solved, reference.terms, budget))
+            if not agreed:
+                problems += _disagreements(reference, _cases(solved, reference.terms, budget))
             if reference.printed_terms:
                 witnesses.append(_witness(reference, _cases(solved, reference.printed_terms, budget)))
         except CatalogError as error:
@@ -100,4 +104,5 @@ def check_entry(entry: Entry, solutions: dict[Pair, SpectralDecomposition]) -> C
             break
     if problems:
         raise CatalogError(problems)
+    store(receipt, True)
     return CheckedEntry(entry, [at for at, _ in solved], witnesses)

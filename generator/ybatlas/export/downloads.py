@@ -6,7 +6,6 @@ from ybatlas.export.files import SUFFIXES, exported
 from ybatlas.export.text import PRINTED_SIZE, printed
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum.explicit import size_objection
-from ybatlas.quantum.identities import checked_matrix
 from ybatlas.quantum.matrix import ExactMatrix
 from ybatlas.spectral.scope import in_scope
 
@@ -17,6 +16,7 @@ _ALSO = read_pair("E7", "w7", "w7")
 
 class Downloads(TypedDict):
     files: dict[str, bytes]  # by format
+    sizes: dict[str, int]
     identities: list[str]  # those that it passed
     nnz: int
     printed: tuple[str, list[str]] | None
@@ -42,9 +42,13 @@ def _pattern(matrix: ExactMatrix) -> list[bytes]:
 
 
 def make_downloads(pair: Pair) -> Downloads:
+    from ybatlas.quantum.identities import checked_matrix  # SciPy, which a build from the cache does without
+
     r, identities = checked_matrix(pair)
+    files = {format: exported(r.r_check, format) for format in SUFFIXES}
     return {
-        "files": {format: exported(r.r_check, format) for format in SUFFIXES},
+        "files": files,
+        "sizes": {format: len(content) for format, content in files.items()},
         "identities": identities,
         "nnz": r.r_check.nnz,
         "pattern": _pattern(r.r_check),

@@ -1,13 +1,12 @@
 """The whole job: check the catalog, write a docs tree, run MkDocs, check the links, publish."""
 
-import json
 import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 from ybatlas._errors import CheckError
 from ybatlas._resources import DATA
@@ -17,16 +16,20 @@ from ybatlas.catalog.problems import CatalogError
 from ybatlas.catalog.references import solver_problem
 from ybatlas.export.downloads import Downloads, download_objection, make_downloads
 from ybatlas.lie.pair import Pair
-from ybatlas.site.finder import finder_index
+from ybatlas.site.attachments import attachments
 from ybatlas.site.guide_pages import write_guide_pages
 from ybatlas.site.hub_pages import write_hub_pages
 from ybatlas.site.links import broken_links
 from ybatlas.site.output import replacing
 from ybatlas.site.pair_pages import write_pair_pages
-from ybatlas.site.rendering import Tree
-from ybatlas.site.typesetting import math_font
+from ybatlas.site.rendering import write_file
 
 _PAGES_WORTH_A_POOL = 200
+_COPIED = {
+    "docs": "docs/manual",
+    "site_templates/assets": "docs/assets",
+    "site_templates/theme": "site_templates/theme",
+}
 
 
 def _downloads(catalog: CheckedCatalog, progress: Progress) -> dict[Pair, Downloads]:
@@ -37,31 +40,23 @@ def _downloads(catalog: CheckedCatalog, progress: Progress) -> dict[Pair, Downlo
     return results
 
 
-def _write_docs(folder: Path, catalog: CheckedCatalog, downloads: dict[Pair, Downloads], progress: Progress) -> None:
-    shutil.copytree(DATA / "docs", folder / "manual", copy_function=shutil.copyfile)
-    shutil.copytree(DATA / "site_templates" / "assets", folder / "assets", copy_function=shutil.copyfile)
-    tree, listed = Tree(folder), frozenset(catalog.pairs)
-    items: dict[Pair, dict[str, Any]] = {}
-    batches = [
-        (tree, [(catalog.pairs[pair], downloads.get(pair)) for pair in pairs], listed)
-        for _, pairs in groupby(catalog.pairs, key=lambda pair: pair.algebra)
-    ]
-    batches.sort(key=lambda batch: -len(batch[1]))
-    progress("Pages", 0, len(listed))
-    for done in in_parallel(write_pair_pages, batches, pool=len(listed) > _PAGES_WORTH_A_POOL):
-        items |= done
-        progress("Pages", len(items), len(listed))
-    write_hub_pages(tree, catalog)
-    write_guide_pages(tree, catalog, items)
-    tree.write("assets/fonts/stix-two-math.woff", math_font())
-    pairs = {"format": 1, "pairs": [items[pair] for pair in catalog.pairs]}
-    for name, data in (("catalog.json", pairs), ("assets/finder.json", finder_index(catalog))):
-        tree.write(name, json.dumps(data, separators=(",", ":")))
+def _write_pages(docs: Path, catalog: CheckedCatalog, downloads: dict[Pair, Downloads], progress: Progress) -> None:
+    listed, done = frozenset(catalog.pairs), 0
+    light = {pair: found | {"files": {}} for pair, found in downloads.items()}  # these go to other processes
+    groups = [list(pairs) for _, pairs in groupby(catalog.pairs, key=lambda pair: pair.algebra)]
+    groups.sort(key=lambda pairs: -sum(len(catalog.pairs[pair].solved.edges) for pair in pairs))
+    batches = [(docs, [(catalog.pairs[pair], light.get(pair)) for pair in pairs], listed) for pairs in groups]
+    progress("Pages", done, len(listed))
+    for count in in_parallel(write_pair_pages, batches, pool=len(listed) > _PAGES_WORTH_A_POOL):
+        progress("Pages", done := done + count, len(listed))
+    write_hub_pages(docs, catalog)
+    write_guide_pages(docs, catalog, downloads)
 
 
 def _run_mkdocs(work: Path) -> None:
     shutil.copyfile(DATA / "mkdocs.yml", work / "mkdocs.yml")
-    shutil.copytree(DATA / "site_templates" / "theme", work / "site_templates" / "theme", copy_function=shutil.copyfile)
+    for source, target in _COPIED.items():
+        shutil.copytree(DATA / source, work / target, copy_function=shutil.copyfile)
     run = subprocess.run(
         [sys.executable, "-m", "mkdocs", "build", "--strict"],
         cwd=work,
@@ -78,9 +73,15 @@ def build_site(catalog_folder: Path, out: Path, progress: Progress = silent) -> 
     """Returns the number of pairs. `out` is touched only after everything has passed."""
     with replacing(out) as work:
         catalog = check_catalog([catalog_folder], progress)
-        _write_docs(work / "docs", catalog, _downloads(catalog, progress), progress)
+        downloads = _downloads(catalog, progress)
+        _write_pages(work / "docs", catalog, downloads, progress)
         progress("MkDocs and links", 0, 2)
-        _run_mkdocs(work)
+        with ThreadPoolExecutor() as pool:  # MkDocs uses one core, which leaves one for the attachments
+            mkdocs = pool.submit(_run_mkdocs, work)
+            for url, content in attachments(catalog, downloads):
+                write_file(work / "attachments" / url, content)
+            mkdocs.result()
+        shutil.copytree(work / "attachments", work / "site", copy_function=os.rename, dirs_exist_ok=True)
         progress("MkDocs and links", 1, 2)
         if broken := broken_links(work / "site"):
             raise CheckError(f"{len(broken)} links are broken, among them: {'; '.join(broken[:5])}")

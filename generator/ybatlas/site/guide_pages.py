@@ -2,18 +2,19 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from ybatlas.catalog.check import DIRECT_DIMENSION, CheckedCatalog
-from ybatlas.export.downloads import DOWNLOAD_SIZE
+from ybatlas.export.downloads import DOWNLOAD_SIZE, Downloads
 from ybatlas.lie.characters import multiplicities
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum import counterexamples
 from ybatlas.quantum.verification import verify_pair
-from ybatlas.site.evidence import graph_differences
+from ybatlas.site.evidence import checks, graph_differences
 from ybatlas.site.hub_pages import listed_modules
 from ybatlas.site.pair_pages import graph_context
-from ybatlas.site.rendering import Tree
+from ybatlas.site.rendering import write_page
 from ybatlas.spectral.scope import scope_text
 from ybatlas.spectral.solution import apply_rule
 
@@ -30,10 +31,13 @@ def _limits() -> dict[str, Any]:
     }
 
 
-def _reliability(catalog: CheckedCatalog, items: Mapping[Pair, dict[str, Any]]) -> dict[str, Any]:
-    passed = {pair: [c["name"] for c in item["checks"] if c["status"] == "passed"] for pair, item in items.items()}
+def _reliability(catalog: CheckedCatalog, downloads: Mapping[Pair, Downloads]) -> dict[str, Any]:
+    passed = {
+        pair: [check.name for check in checks(checked, downloads.get(pair)) if check.status == "passed"]
+        for pair, checked in catalog.pairs.items()
+    }
     rows = []
-    for algebra, modules in listed_modules(items).items():
+    for algebra, modules in listed_modules(catalog.pairs).items():
         own = [names for pair, names in passed.items() if pair.algebra == algebra]
         rows.append(
             (algebra, len(own), max(map(max, modules)), Counter(n for names in own for n in names), scope_text(algebra))
@@ -51,8 +55,8 @@ def _reliability(catalog: CheckedCatalog, items: Mapping[Pair, dict[str, Any]]) 
     }
 
 
-def write_guide_pages(tree: Tree, catalog: CheckedCatalog, items: Mapping[Pair, dict[str, Any]]) -> None:
+def write_guide_pages(docs: Path, catalog: CheckedCatalog, downloads: Mapping[Pair, Downloads]) -> None:
     example = graph_context(verify_pair(_METHOD_EXAMPLE).decomposition, {})
-    tree.page("method/", "method", "The method", example | {"catalog": catalog})
-    tree.page("method/limits/", "limits", "Where the rule fails", _limits())
-    tree.page("reliability/", "reliability", "Completeness and reliability", _reliability(catalog, items))
+    write_page(docs, "method/", "method", "The method", example | {"catalog": catalog})
+    write_page(docs, "method/limits/", "limits", "Where the rule fails", _limits())
+    write_page(docs, "reliability/", "reliability", "Completeness and reliability", _reliability(catalog, downloads))

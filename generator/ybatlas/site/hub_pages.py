@@ -1,6 +1,7 @@
 """The pages that lead to pairs: home, algebras, entries and misprints."""
 
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from ybatlas.catalog.check import CheckedCatalog
@@ -10,7 +11,7 @@ from ybatlas.lie.pair import Pair, module_order, read_pair
 from ybatlas.lie.weights import dimension
 from ybatlas.site import naming
 from ybatlas.site.pair_pages import graph_context, pair_names
-from ybatlas.site.rendering import Tree
+from ybatlas.site.rendering import write_page
 from ybatlas.spectral.scope import scope_text, usable_nodes
 from ybatlas.spectral.solution import solve
 
@@ -32,7 +33,7 @@ def _dynkin_positions(algebra: Algebra) -> list[tuple[int, int]]:
     return [(column, 0) if i == raised else (i - (i > raised), 1) for i in range(algebra.rank)]
 
 
-def _write_algebra(tree: Tree, catalog: CheckedCatalog, algebra: Algebra, modules: list[Weight]) -> None:
+def _write_algebra(docs: Path, catalog: CheckedCatalog, algebra: Algebra, modules: list[Weight]) -> None:
     pairs = {pair[1:]: checked for pair, checked in catalog.pairs.items() if pair.algebra == algebra}
     context = {
         "algebra": algebra,
@@ -44,13 +45,13 @@ def _write_algebra(tree: Tree, catalog: CheckedCatalog, algebra: Algebra, module
         "scope": scope_text(algebra),
     }
     title = " = ".join([str(algebra), *matrix_names(algebra)[:1]])
-    tree.page(naming.algebra_url(algebra), "algebra", title, context, " ".join(matrix_names(algebra)))
+    write_page(docs, naming.algebra_url(algebra), "algebra", title, context, " ".join(matrix_names(algebra)))
 
 
-def write_hub_pages(tree: Tree, catalog: CheckedCatalog) -> None:
+def write_hub_pages(docs: Path, catalog: CheckedCatalog) -> None:
     modules = listed_modules(catalog.pairs)
     for algebra, weights in modules.items():
-        _write_algebra(tree, catalog, algebra, weights)
+        _write_algebra(docs, catalog, algebra, weights)
     for checked in catalog.entries:
         entry, url = checked.entry, naming.entry_url(checked.entry)
         groups: dict[Algebra, list[Any]] = {}
@@ -58,12 +59,17 @@ def write_hub_pages(tree: Tree, catalog: CheckedCatalog) -> None:
             groups.setdefault(at.pair.algebra, []).append(at)
         equations = [reference.equation for reference in entry.references if reference.equation]
         prose = [entry.description, *[text for r in entry.references for text in (r.note, r.misprint)]]
-        tree.write(f"{url}{entry.id}.yaml", entry.document.text)
-        tree.page(
-            url, "entry", entry.title, {"checked": checked, "groups": groups}, " ".join(filter(None, prose)), equations
+        write_page(
+            docs,
+            url,
+            "entry",
+            entry.title,
+            {"checked": checked, "groups": groups},
+            " ".join(filter(None, prose)),
+            equations,
         )
     shared = {"catalog": catalog, "algebras": list(modules)}
-    tree.page("algebras/", "algebras", "Algebras", shared, "")
-    tree.page("entries/", "entries", "Entries", shared, "")
-    tree.page("misprints/", "misprints", "Misprints", shared)
-    tree.page("", "home", "The Yang-Baxter Atlas", shared | graph_context(solve(_HOME_EXAMPLE), {}))
+    write_page(docs, "algebras/", "algebras", "Algebras", shared, "")
+    write_page(docs, "entries/", "entries", "Entries", shared, "")
+    write_page(docs, "misprints/", "misprints", "Misprints", shared)
+    write_page(docs, "", "home", "The Yang-Baxter Atlas", shared | graph_context(solve(_HOME_EXAMPLE), {}))

@@ -18,6 +18,10 @@ def pair_url(pair: Pair) -> str:
     return f"{algebra_url(pair.algebra)}{pair.ordered().slug}/"
 
 
+def file_stem(pair: Pair) -> str:
+    return f"{str(pair.algebra).lower()}-{pair.slug}"
+
+
 def entry_url(entry: Entry) -> str:
     return f"entries/{entry.id}/"
 

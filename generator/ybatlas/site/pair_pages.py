@@ -1,7 +1,7 @@
-"""A pair's page, with its drawings, its downloads and its item of catalog.json."""
+"""A pair's page."""
 
-import re
 from collections.abc import Set
+from pathlib import Path
 from typing import Any
 
 from ybatlas.catalog.check import CheckedPair
@@ -16,7 +16,7 @@ from ybatlas.quantum.explicit import MAX_LEVEL, MAX_SIZE
 from ybatlas.site import naming
 from ybatlas.site.evidence import checks, graph_differences
 from ybatlas.site.layout import lay_out
-from ybatlas.site.rendering import Tree, render
+from ybatlas.site.rendering import write_page
 from ybatlas.spectral.solution import SpectralDecomposition
 
 
@@ -59,41 +59,17 @@ def _matrix_command(pair: Pair) -> str:
     return f"ybatlas matrix {pair.arguments}{flags} --out matrix.json"
 
 
-def _write_matrix(tree: Tree, url: str, stem: str, downloads: Downloads) -> dict[str, Any]:
-    files = {}
-    for format, content in downloads["files"].items():
-        files[format] = name, _ = f"{stem}{SUFFIXES[format]}", -(-len(content) // 1000)
-        tree.write(url + name, content)
-    if not downloads["printed"]:
-        runs = [
-            f"M{run.start()} {i}h{len(run[0])}v1H{run.start()}z"
-            for i, row in enumerate(downloads["pattern"])
-            for run in re.finditer(b"\1+", row)
-        ]
-        side = len(downloads["pattern"])
-        tree.write(f"{url}pattern.svg", render("drawings/pattern.svg", path="".join(runs), side=side))
-    return {"files": files, "nnz": downloads["nnz"], "printed": downloads["printed"]}
-
-
-def _write_pair(tree: Tree, checked: CheckedPair, downloads: Downloads | None, listed: Set[Pair]) -> dict[str, Any]:
-    solved, result = checked.solved, checked.verification
-    pair = solved._pair
-    url, stem = naming.pair_url(pair), f"{str(pair.algebra).lower()}-{pair.slug}"
-    names, ran = pair_names(checked), checks(checked, downloads)
-    graph = graph_context(solved, graph_differences(checked))
-    if graph["layout"]:
-        tree.write(f"{url}{stem}-graph.svg", render("drawings/graph.svg", standalone=True, **graph))
-        tree.write(f"{url}{stem}-graph.tex", render("drawings/graph.tex", **graph))
+def _write_pair(docs: Path, checked: CheckedPair, downloads: Downloads | None, listed: Set[Pair]) -> None:
+    pair, names = checked.solved._pair, pair_names(checked)
     words = [naming.module_word(pair.algebra, weight) for weight in pair[1:]]
-    context = graph | {
+    context = graph_context(checked.solved, graph_differences(checked)) | {
         "pair": pair,
-        "url": url,
-        "stem": stem,
         "checked": checked,
         "names": names,
         "words": words,
-        "checks": ran,
-        "matrix": downloads and _write_matrix(tree, url, stem, downloads),
+        "checks": checks(checked, downloads),
+        "matrix": downloads,
+        "suffixes": SUFFIXES,
         "matrix_command": _matrix_command(pair),
         "neighbours": [other for other in _neighbours(pair) if other in listed and other != pair],
         "isomorphic": [other for other in isomorphic_pairs(pair) if other in listed],
@@ -101,19 +77,10 @@ def _write_pair(tree: Tree, checked: CheckedPair, downloads: Downloads | None, l
     title = f"{naming.pair_title(pair)} ({naming.pair_dimensions(pair)})"
     keywords = " ".join([*matrix_names(pair.algebra), *filter(None, words), *map(weight_word, pair[1:])])
     boost = 3 if max(pair.dimensions) < 10 else 2 if max(pair.dimensions) < 60 else 1
-    tree.page(url, "pair", title, context, keywords, [name.text for name in names], boost)
-    return solved.to_dict() | {
-        "url": url,
-        "names": [name.text for name in names],
-        "entries": [at.entry.id for at in checked.instances],
-        "checks": [check._asdict() for check in ran],
-        "true_edges": result and result.true_edges,
-        "restricted_edges": result and result.restricted_edges,
-    }
+    write_page(docs, naming.pair_url(pair), "pair", title, context, keywords, [name.text for name in names], boost)
 
 
-def write_pair_pages(
-    tree: Tree, batch: list[tuple[CheckedPair, Downloads | None]], listed: Set[Pair]
-) -> dict[Pair, dict[str, Any]]:
-    """Returns each pair's item of catalog.json."""
-    return {checked.solved._pair: _write_pair(tree, checked, downloads, listed) for checked, downloads in batch}
+def write_pair_pages(docs: Path, batch: list[tuple[CheckedPair, Downloads | None]], listed: Set[Pair]) -> int:
+    for checked, downloads in batch:
+        _write_pair(docs, checked, downloads, listed)
+    return len(batch)

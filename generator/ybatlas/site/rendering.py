@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 from markupsafe import Markup, escape
@@ -71,39 +71,34 @@ def render(template: str, **context: Any) -> str:
     return _templates().get_template(template).render(context)
 
 
-class Tree(NamedTuple):
-    """The docs tree of one build."""
+def write_file(path: Path, content: str | bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
 
-    folder: Path
 
-    def write(self, url: str, content: str | bytes) -> None:
-        path = self.folder / url
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-
-    def page(
-        self,
-        url: str,
-        template: str,
-        title: str,
-        context: dict[str, Any],
-        keywords: str | None = None,
-        tags: Iterable[str] = (),
-        boost: int = 4,
-    ) -> None:
-        """Without keywords, the page's own prose is indexed."""
-        body = render(f"pages/{template}.html", root="../" * url.count("/"), title=title, **context)
-        if keywords is None:
-            prose = re.sub(r"<(math|svg|h1)\b.*?</\1>|<[^>]*>", " ", body, flags=re.DOTALL)
-            keywords = html.unescape(prose)
-        # MkDocs and Material's search put titles and tags into pages as HTML.
-        meta = {
-            "template": "generated.html",
-            "title": html.escape(title),
-            "tags": [html.escape(tag) for tag in dict.fromkeys(tags)],
-            "search": {"boost": boost},
-            "hide": ["toc"],
-            "body": body,
-        }
-        indexed = f"<h1>{html.escape(title)}</h1>\n<p>{html.escape(' '.join(keywords.split()))}</p>"
-        self.write(f"{url}index.md", f"---\n{json.dumps(meta, ensure_ascii=False)}\n---\n{indexed}\n")
+def write_page(
+    docs: Path,
+    url: str,
+    template: str,
+    title: str,
+    context: dict[str, Any],
+    keywords: str | None = None,
+    tags: Iterable[str] = (),
+    boost: int = 4,
+) -> None:
+    """Without keywords, the page's own prose is indexed."""
+    body = render(f"pages/{template}.html", root="../" * url.count("/"), title=title, **context)
+    if keywords is None:
+        prose = re.sub(r"<(math|svg|h1)\b.*?</\1>|<[^>]*>", " ", body, flags=re.DOTALL)
+        keywords = html.unescape(prose)
+    # MkDocs and Material's search put titles and tags into pages as HTML.
+    meta = {
+        "template": "generated.html",
+        "title": html.escape(title),
+        "tags": [html.escape(tag) for tag in dict.fromkeys(tags)],
+        "search": {"boost": boost},
+        "hide": ["toc"],
+        "body": body,
+    }
+    indexed = f"<h1>{html.escape(title)}</h1>\n<p>{html.escape(' '.join(keywords.split()))}</p>"
+    write_file(docs / url / "index.md", f"---\n{json.dumps(meta, ensure_ascii=False)}\n---\n{indexed}\n")
