@@ -16,8 +16,8 @@ references:
         rho: prod(<2+a+b-2i>, i=1..c) prod(<2n-2+a+b-2j>, j=1..d)
     misprint:
       note: >
-        The printed ⟨2n−1+a+b−2j⟩ is the value for B_n, from (4.32). The paper's own difference of
-        Casimir values for D_n, (4.48), gives ⟨2n−2+a+b−2j⟩.
+        The printed ⟨2n−1+a+b−2j⟩ is the value for so(2n+1), from (4.32). The paper's own difference of
+        Casimir values for so(2n), (4.48), gives ⟨2n−2+a+b−2j⟩.
       components:
         - for: {c: 0..b, d: 0..c}
           weight: (a+b-2c) w(1) + (c-d) w(2)

@@ -51,7 +51,8 @@ def _check_entries(
             cause = f"{owner} has the same name, and an entry's page is named after its file"
             problems.append(Problem(path, 1, cause, "Rename this file."))
         try:
-            checked.append(check_entry(read_entry(path, sources(bibliographies(path))), solutions))
+            if entry := read_entry(path, sources(bibliographies(path)), problems):
+                checked.append(check_entry(entry, solutions))
         except CatalogError as error:
             problems += error.problems
     progress("Stored formulas", len(files), len(files))

@@ -45,6 +45,12 @@ class Document:
         return Problem(self.path, self.lines.get(place, 1), cause, suggestion, status)
 
 
+def _without_tabs(line: str) -> str:
+    """PyYAML refuses most tabs. Only one that indents has no clear meaning."""
+    content = line.strip(" \t")
+    return content and line[: line.index(content)] + content.replace("\t", " ")
+
+
 def _decoded(raw: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     if encoding is None and b"\0" in raw[:2]:
@@ -54,7 +60,8 @@ def _decoded(raw: bytes) -> str:
     except UnicodeDecodeError:
         text = raw.decode(encoding or "cp1252")
     text = re.sub("\r*\n|\r", "\n", text).removesuffix("\x1a")
-    return re.sub("[\u00a0\u2000-\u200a\u202f]", " ", re.sub("[\u200b\ufeff]", "", text))
+    text = re.sub("[\u00a0\u2000-\u200a\u202f]", " ", re.sub("[\u200b\ufeff]", "", text))
+    return "\n".join(map(_without_tabs, text.split("\n")))
 
 
 class _Builder:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from ybatlas._errors import InputError
+from ybatlas._errors import InputError, LimitError, ScopeError
 from ybatlas.catalog import schema
 from ybatlas.catalog.document import Document, Place, read_document
 from ybatlas.catalog.problems import CatalogError, Problem, choices_text, clipped
@@ -17,6 +17,12 @@ from ybatlas.lie.names import plain
 
 DERIVED = "derived"
 MAX_VARIABLES = 10
+
+_ADVICE = {
+    InputError: "Correct this line. docs/commands.md lists the names of algebras and modules.",
+    LimitError: "List fewer or smaller pairs. docs/limits.md has the limits.",
+    ScopeError: "Choose a pair that the method covers.",
+}
 
 Ranges = tuple[tuple[str, Node], ...]
 
@@ -27,6 +33,7 @@ class Term(NamedTuple):
     when: Node | None
     weight: Node  # of kind "name" if it is for the name reader
     rho: Node
+    readable: bool  # if not, the entry fails, and its other terms are still compared
 
 
 class Reference(NamedTuple):
@@ -66,9 +73,7 @@ def reporting(document: Document, place: Place, problems: list[Problem], context
     try:
         yield
     except InputError as error:
-        advice = getattr(
-            error, "suggestion", "Correct this line; the manual's pages on names and limits have the forms."
-        )
+        advice = error.suggestion if isinstance(error, FormulaError) else _ADVICE.get(type(error), _ADVICE[InputError])
         problems.append(document.problem(place, context + str(error), advice))
 
 
@@ -128,11 +133,12 @@ class _Reader:
     def terms(self, place: Place, terms: Sequence[schema.Term], outer: Scope) -> tuple[Term, ...]:
         result = []
         for k, term in enumerate(terms):
-            at = (*place, "components", k)
+            at, before = (*place, "components", k), len(self.problems)
             ranges, scope = self.new_ranges((*at, "for"), term.ranges, outer, open_ended=False)
             when = self.parsed((*at, "when"), parse_condition, term.when, outer) if term.when else None
             weight = self.parsed((*at, "weight"), _parse_module, term.weight, scope)
-            result.append(Term(at, ranges, when, weight, self.parsed((*at, "rho"), parse_formula, term.rho, scope)))
+            rho = self.parsed((*at, "rho"), parse_formula, term.rho, scope)
+            result.append(Term(at, ranges, when, weight, rho, readable=len(self.problems) == before))
         return tuple(result)
 
     def source(self, place: Place, key: str | None) -> schema.Source | None:
@@ -144,6 +150,9 @@ class _Reader:
             )
         return self.sources.get(key)
 
+    def name(self, place: Place, form: schema.Name, scope: Scope) -> Name:
+        return Name(form.name, self.restrictions((*place, "for"), form.ranges, scope), self.source(place, form.source))
+
     def reference(self, place: Place, form: schema.Reference, scope: Scope) -> Reference:
         misprint = form.misprint
         printed = self.terms((*place, "misprint"), misprint.components, scope) if misprint else ()
@@ -152,39 +161,25 @@ class _Reader:
         return Reference(place, source, form.equation, form.note, terms, misprint.note if misprint else None, printed)
 
 
-def read_entry(path: Path, sources: Mapping[str, schema.Source]) -> Entry:
-    """Raise a CatalogError with every problem of form and syntax."""
-    problems: list[Problem] = []
+def read_entry(path: Path, sources: Mapping[str, schema.Source], problems: list[Problem]) -> Entry | None:
+    """Faults of form and syntax go to `problems`. None if they leave unclear which pairs the entry is about."""
     try:
         document = read_document(path, problems)
-        form = schema.validated(document, schema.EntryFile)
+        form = schema.validated(document, schema.EntryFile, problems)
     except CatalogError as error:
-        raise CatalogError(problems + error.problems) from None
+        problems += error.problems
+        return None
+    before = len(problems)
     reader = _Reader(document, sources, problems)
     parameters, scope = reader.new_ranges(("parameters",), form.parameters, {}, open_ended=True)
-    entry = Entry(
-        entry_id(path),
-        document,
-        form.title,
-        form.description,
-        reader.parsed(("algebra",), _parse_algebra, form.algebra, scope),
-        parameters,
-        tuple(
-            reader.restrictions(("listed", k) if len(form.listed) > 1 else ("listed",), texts, scope)
-            for k, texts in enumerate(form.listed)
-        ),
-        reader.parsed(("left",), _parse_module, form.left, scope),
-        reader.parsed(("right",), _parse_module, form.right, scope),
-        tuple(
-            Name(
-                name.name,
-                reader.restrictions(("names", k, "for"), name.ranges, scope),
-                reader.source(("names", k), name.source),
-            )
-            for k, name in enumerate(form.names)
-        ),
-        tuple(reader.reference(("references", k), reference, scope) for k, reference in enumerate(form.references)),
+    algebra = reader.parsed(("algebra",), _parse_algebra, form.algebra, scope)
+    listed = tuple(
+        reader.restrictions(("listed", k) if len(form.listed) > 1 else ("listed",), texts, scope)
+        for k, texts in enumerate(form.listed)
     )
-    if problems:
-        raise CatalogError(problems)
-    return entry
+    left, right = (reader.parsed((key,), _parse_module, getattr(form, key), scope) for key in ("left", "right"))
+    clear = len(problems) == before
+    names = tuple(reader.name(("names", k), name, scope) for k, name in enumerate(form.names))
+    references = tuple(reader.reference(("references", k), r, scope) for k, r in enumerate(form.references))
+    head = entry_id(path), document, form.title, form.description
+    return Entry(*head, algebra, parameters, listed, left, right, names, references) if clear else None

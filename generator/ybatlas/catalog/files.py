@@ -61,7 +61,10 @@ def read_sources(paths: Iterable[Path]) -> dict[str, Source]:
     sources: dict[str, Source] = {}
     problems: list[Problem] = []
     for path in paths:
-        sources |= validated(read_document(path, problems), Bibliography).root
+        try:
+            sources |= validated(read_document(path, problems), Bibliography, problems).root
+        except CatalogError as error:
+            problems += error.problems
     if problems:
         raise CatalogError(problems)
     return sources

@@ -1,6 +1,6 @@
 """From an entry to its pairs, and from a reference formula to the components that it lists for one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from typing import NamedTuple
@@ -121,35 +121,20 @@ def instances(entry: Entry, budget: Budget) -> list[Instance]:
     return [instance(entry, dict(items), budget) for items in sorted({tuple(values.items()) for values in found})]
 
 
-def _term_components(at: Instance, term: Term, evaluator: Evaluator) -> Iterator[Stored]:
+def stored_components(at: Instance, term: Term, budget: Budget, limit: int = MAX_LISTED_COMPONENTS) -> list[Stored]:
+    """What one term of a formula lists for one pair."""
+    evaluator, stored = Evaluator(budget, at.named), list[Stored]()
     with stopping(at.entry, (*term.place, "when"), at.values):
         if term.when and not evaluator.value(term.when, at.values):
-            return
+            return []
     with stopping(at.entry, (*term.place, "for"), at.values):
         for bound in evaluator.assignments(term.ranges, at.values):
+            if len(stored) == limit:
+                raise LimitError(f"the term is past the limit of {limit} components for a listed pair")
             with stopping(at.entry, (*term.place, "weight"), bound):
                 weight = _weight(evaluator, at.named, term.weight, bound)
             with stopping(at.entry, (*term.place, "rho"), bound):
                 if not (rho := as_coefficient(evaluator.value(term.rho, bound))).scale:
-                    raise FormulaError(
-                        "a coefficient cannot be zero", "Every component has one; the top one is usually 1."
-                    )
-            yield Stored(weight, rho, term)
-
-
-def stored_components(at: Instance, terms: Sequence[Term], budget: Budget) -> list[Stored]:
-    stored: list[Stored] = []
-    problems = []
-    for term in terms:
-        try:
-            stored += islice(_term_components(at, term, Evaluator(budget, at.named)), MAX_LISTED_COMPONENTS + 1)
-        except CatalogError as error:
-            problems += error.problems
-        if len(stored) > MAX_LISTED_COMPONENTS:
-            cause = f"{at.context}the formula is past the limit of {MAX_LISTED_COMPONENTS} components for a listed pair"
-            problems.append(at.entry.document.problem(term.place, cause, "List smaller pairs."))
-        if len(stored) > MAX_LISTED_COMPONENTS or budget.steps < 0:
-            break
-    if problems:
-        raise CatalogError(problems)
+                    raise FormulaError("a coefficient cannot be zero", "The top component usually has 1.")
+            stored.append(Stored(weight, rho, term))
     return stored

@@ -51,17 +51,31 @@ def solver_problem(at: Instance, error: CheckError | str) -> Problem:
 Case = tuple[Instance, SpectralDecomposition, list[Stored]]
 
 
-def _cases(solved: list[tuple[Instance, SpectralDecomposition]], terms: tuple[Term, ...], budget: Budget) -> list[Case]:
-    cases = [(at, solution, stored_components(at, terms, budget)) for at, solution in solved]
-    used = {item.term.place for _, _, stored in cases for item in stored}
-    cause, advice = ("the range is empty for every listed pair", "Check its ends, or list a pair that has this term.")
-    if unused := [term for term in terms if term.place not in used]:
-        raise CatalogError(solved[0][0].entry.document.problem(term.place, cause, advice) for term in unused)
-    return cases
+def _cases(
+    solved: list[tuple[Instance, SpectralDecomposition]],
+    terms: tuple[Term, ...],
+    budget: Budget,
+    problems: list[Problem],
+) -> tuple[list[Case], bool]:
+    """The formula on each pair, without the terms that cannot be evaluated; and whether it is whole."""
+    columns = []
+    for term in terms:
+        try:
+            if term.readable and budget.steps >= 0:
+                columns.append([stored_components(at, term, budget) for at, _ in solved])
+                if not any(columns[-1]):
+                    advice = "Check its ends, or list a pair that has this term."
+                    document = solved[0][0].entry.document
+                    problems.append(document.problem(term.place, "the range is empty for every listed pair", advice))
+                    columns.pop()
+        except CatalogError as error:
+            problems += error.problems
+    cases = [(*case, [item for column in columns for item in column[k]]) for k, case in enumerate(solved)]
+    return cases, len(columns) == len(terms)
 
 
-def _disagreements(reference: Reference, cases: list[Case]) -> list[Problem]:
-    found = [(at, difference) for at, solution, stored in cases for difference in differences(solution, stored)]
+def _disagreements(reference: Reference, cases: list[Case], whole: bool) -> list[Problem]:
+    found = [(at, d) for at, solution, stored in cases for d in differences(solution, stored) if whole or d.stored]
     if not found:
         return []
     if substitution := mending_substitution([case[1:] for case in cases]):
@@ -77,31 +91,25 @@ def _disagreements(reference: Reference, cases: list[Case]) -> list[Problem]:
     return problems
 
 
-def _witness(reference: Reference, cases: list[Case]) -> Witness:
+def _witness(reference: Reference, cases: list[Case]) -> Witness | None:
     failing = [(at, found) for at, solution, stored in cases if (found := differences(solution, stored))]
-    if not failing:
-        cause = "the formula marked as a misprint agrees with the solver on every listed pair"
-        advice = "List a pair on which it fails, or remove `misprint`."
-        raise CatalogError([cases[0][0].entry.document.problem((*reference.place, "misprint"), cause, advice, 1)])
-    return Witness(reference, *failing[0], len(failing))
+    return Witness(reference, *failing[0], len(failing)) if failing else None
 
 
 def check_entry(entry: Entry, solutions: dict[Pair, SpectralDecomposition]) -> CheckedEntry:
     """Raise a CatalogError with all that is wrong. Solved pairs are added to `solutions`."""
-    budget, problems, witnesses = Budget(), [], []
+    budget, problems, witnesses = Budget(), list[Problem](), []
     solved = [(at, _solved(at, budget, solutions)) for at in instances(entry, budget)]
     receipt = cache_file("formulas agree", entry.document.text)
-    agreed = load(receipt)
-    for reference in entry.references:
-        try:
-            if not agreed:
-                problems += _disagreements(reference, _cases(solved, reference.terms, budget))
-            if reference.printed_terms:
-                witnesses.append(_witness(reference, _cases(solved, reference.printed_terms, budget)))
-        except CatalogError as error:
-            problems += error.problems
-        if budget.steps < 0:
-            break
+    for reference in () if load(receipt) else entry.references:
+        problems.extend(_disagreements(reference, *_cases(solved, reference.terms, budget, problems)))
+    for reference in [reference for reference in entry.references if reference.printed_terms]:
+        if witness := _witness(reference, _cases(solved, reference.printed_terms, budget, problems)[0]):
+            witnesses.append(witness)
+        else:
+            cause = "the formula marked as a misprint agrees with the solver on every listed pair"
+            advice = "List a pair on which it fails, or remove `misprint`."
+            problems.append(entry.document.problem((*reference.place, "misprint"), cause, advice, 1))
     if problems:
         raise CatalogError(problems)
     store(receipt, True)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from difflib import get_close_matches
 from typing import Annotated, Any, TypeVar
 
 from pydantic import (
@@ -15,8 +16,9 @@ from pydantic import (
     WithJsonSchema,
     model_validator,
 )
+from pydantic.fields import FieldInfo
 
-from ybatlas.catalog.document import Document
+from ybatlas.catalog.document import Document, Place
 from ybatlas.catalog.problems import CatalogError, Problem, choices_text, clipped
 
 
@@ -134,7 +136,7 @@ class Bibliography(RootModel[dict[str, Source]]):
 
 
 _Form = TypeVar("_Form", bound=BaseModel)
-_CONTAINERS: dict[str, type[BaseModel]] = {
+_CONTAINERS: dict[str | int, type[BaseModel]] = {
     "references": Reference,
     "components": Term,
     "misprint": Misprint,
@@ -142,13 +144,18 @@ _CONTAINERS: dict[str, type[BaseModel]] = {
 }
 
 
+def _known_keys(form: type[BaseModel], place: Place) -> dict[str, FieldInfo]:
+    """Those of the mapping that holds this place."""
+    owner = next((_CONTAINERS[p] for p in reversed(place[:-1]) if p in _CONTAINERS), EntryFile)
+    fields = (Source if form is Bibliography else owner).model_fields
+    return {field.alias or name: field for name, field in fields.items()}
+
+
 def _explained(document: Document, form: type[BaseModel], error: Any) -> Problem:
     place = error["loc"]
     key = next((part for part in reversed(place) if isinstance(part, str)), None)
     subject = "the file" if key is None else f"an item of {clipped(key)}" if place[-1] != key else clipped(key)
-    owner = next((_CONTAINERS[p] for p in reversed(place[:-1]) if p in _CONTAINERS), EntryFile)
-    fields = (Source if form is Bibliography else owner).model_fields
-    known = {field.alias or name: field for name, field in fields.items()}
+    known = _known_keys(form, place)
     match error["type"]:
         case "extra_forbidden" if ")" in str(key):
             cause, advice = (f"{subject} is not a known key", "Inside { }, put quotes around a formula with a comma.")
@@ -173,11 +180,31 @@ def _explained(document: Document, form: type[BaseModel], error: Any) -> Problem
     return document.problem(place, cause, advice)
 
 
-def validated(document: Document, form: type[_Form]) -> _Form:
-    try:
-        return form.model_validate(document.data)
-    except ValidationError as error:
-        raise CatalogError(_explained(document, form, item) for item in error.errors()) from None
+def _set_aside(document: Document, form: type[BaseModel], place: Place) -> None:
+    """Give an unknown key the name that it seems to mean, or drop it."""
+    mapping = document.data
+    for step in place[:-1]:
+        mapping = mapping[step]
+    if place[-1] in mapping:  # an alias leads here twice
+        value = mapping.pop(place[-1])
+        for meant in get_close_matches(str(place[-1]), _known_keys(form, place).keys() - mapping.keys(), n=1):
+            mapping[meant] = value
+            document.lines[*place[:-1], meant] = document.problem(place, "", "").line
+
+
+def validated(document: Document, form: type[_Form], problems: list[Problem]) -> _Form:
+    """Unknown keys go to `problems`, so that the rest is still checked. A wrong shape raises a CatalogError."""
+    while True:
+        try:
+            return form.model_validate(document.data)
+        except ValidationError as error:
+            faults = error.errors()
+        unknown = [fault for fault in faults if fault["type"] == "extra_forbidden"]
+        if not unknown:
+            raise CatalogError(_explained(document, form, fault) for fault in faults)
+        for fault in unknown:
+            problems.append(_explained(document, form, fault))
+            _set_aside(document, form, fault["loc"])
 
 
 def json_schema() -> str:

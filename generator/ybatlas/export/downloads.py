@@ -10,7 +10,7 @@ from ybatlas.quantum.matrix import ExactMatrix
 from ybatlas.spectral.scope import in_scope
 
 DOWNLOAD_SIZE = 1_024
-_PATTERN_CELLS = 128
+_PATTERN_CELLS = 384
 _ALSO = read_pair("E7", "w7", "w7")
 
 

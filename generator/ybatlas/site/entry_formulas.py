@@ -124,7 +124,7 @@ def _mentions(node: Node, function: str) -> bool:
 
 def display(terms: Sequence[Term], named: NamedAlgebra) -> Display:
     """`named` resolves a weight that is given by a name."""
-    formula, weights, legend = shown = Display([r"\check{R}(x) \propto"], [], [])
+    formula, weights, legend = shown = Display([r"\check{R}(x) \propto{}"], [], [])
     for k, term in enumerate(terms):
         partitions = [name for name, node in term.ranges if node.kind == "partitions"]
         weight = module_latex(term.weight, named)
@@ -136,6 +136,7 @@ def display(terms: Sequence[Term], named: NamedAlgebra) -> Display:
         parts += [factor for factor in _factors(term.rho) if factor != "1"]
         parts.append(rf"\check{{P}}_{{{weight}}}")
         parts += [rf"\ ({latex(term.when)})"] if term.when else []
+        parts = [part + r"\," for part in parts]
         formula += ["{}+{}" * bool(k) + parts[0], *parts[1:]]
         legend += [rf"{_symbol(name)}_i = 0\text{{ past the last part}}" for name in partitions]
         legend += [r"\Lambda_k = \varepsilon_1+\cdots+\varepsilon_k"] * _mentions(term.weight, "wedge")

@@ -11,7 +11,7 @@ _BRACKETS_ON_A_LINE = 4
 
 
 def _sum(start: str, terms: Iterable[Sequence[str]], operator: str = "+") -> list[str]:
-    parts = [start]
+    parts = [start + "{}"]  # the empty group keeps the space after =
     for k, term in enumerate(terms):
         parts += [f"{{}}{operator} " * bool(k) + term[0], *term[1:]]
     return parts

@@ -25,12 +25,12 @@ from ybatlas.spectral.solution import BRACKET_LATEX
 
 
 def _barred(text: str) -> Markup:
-    return Markup(re.sub(r"(\d+)bar", r'<span class="bar">\1</span>', escape(text)))
+    return Markup(re.sub(r"(\d+)bar", r'<span class="bar">\1</span>', str(escape(text))))
 
 
 def _breakable(text: str) -> Markup:
     """A product of brackets or q-numbers, which may wrap between its factors."""
-    return Markup(re.sub(r"(?<=[⟩\]])(?=[⟨\[])", "<wbr>", escape(text)))
+    return Markup(re.sub(r"(?<=[⟩\]])(?=[⟨\[])", "<wbr>", str(escape(text))))
 
 
 @cache

@@ -1,0 +1,83 @@
+import shutil
+
+import pytest
+
+import ybatlas
+from samples import G2
+from ybatlas.catalog import cache
+from ybatlas.catalog.jobs import run_cached, silent
+from ybatlas.lie.pair import read_pair
+from ybatlas.quantum import verification
+
+PAIRS = [read_pair("A1", size, 2) for size in (2, 3, 4)]
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("YBATLAS_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+def computed(stop_at=None, error=None):
+    """The pairs for which the job had to run."""
+    ran = []
+
+    def job(pair):
+        if pair == stop_at:
+            raise error
+        ran.append(pair)
+        return pair.dimensions
+
+    results = run_cached(job, PAIRS, "", silent)
+    assert all(results[pair] == (error if pair == stop_at else pair.dimensions) for pair in PAIRS)
+    return ran
+
+
+def test_work_is_done_once():
+    assert [computed(), computed()] == [PAIRS, []]
+
+
+def test_an_interrupted_run_loses_nothing():
+    with pytest.raises(KeyboardInterrupt):
+        computed(PAIRS[2], KeyboardInterrupt())
+    assert computed() == PAIRS[2:]
+
+
+def test_a_failure_is_not_stored():
+    computed(PAIRS[1], ybatlas.CheckError())
+    assert computed() == [PAIRS[1]]
+
+
+@pytest.mark.parametrize("damage", ["emptied", "cut", "flipped", "swapped"])
+def test_damaged_files_are_ignored(folder, damage):
+    computed()
+    contents = {path: path.read_bytes() for path in folder.iterdir()}
+    others = list(contents.values())
+    for k, (path, old) in enumerate(contents.items()):
+        new = {"emptied": b"", "cut": old[:-3], "flipped": old[:-1] + bytes([old[-1] ^ 1]), "swapped": others[k - 1]}
+        path.write_bytes(new[damage])
+    assert computed() == PAIRS
+
+
+def test_the_key_covers_the_code(tmp_path, monkeypatch):
+    copy = shutil.copytree(cache.PACKAGE, tmp_path / "package")
+    monkeypatch.setattr(cache, "PACKAGE", copy)
+    monkeypatch.setattr(cache, "_code_digest", cache._code_digest.__wrapped__)
+    assert [computed(), computed()] == [PAIRS, []]
+    with (copy / "quantum" / "jimbo.py").open("a") as file:
+        file.write("# changed")
+    assert computed() == PAIRS
+
+
+def test_a_cache_that_cannot_be_written_is_no_error(folder):
+    folder.write_text("a file")
+    assert [computed(), computed()] == [PAIRS, PAIRS]
+
+
+def test_a_disagreement_with_the_direct_solution_fails_the_check(check, monkeypatch):
+    solve_modules = verification.solve_modules
+    monkeypatch.setattr(verification, "solve_modules", lambda *m: solve_modules(*m) | {"poles": [[], [1], [1], [1]]})
+    for _ in range(2):
+        status, _, err = check(G2)
+        assert status == 1
+        assert "the Jimbo equations do not give ⟨2⟩" in err

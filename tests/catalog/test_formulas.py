@@ -1,0 +1,77 @@
+import ast
+from contextlib import suppress
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import ybatlas
+from samples import ROOT
+from ybatlas.catalog.evaluation import Budget, Evaluator
+from ybatlas.catalog.syntax import parse_formula, parse_range
+from ybatlas.catalog.values import Coefficient, Vector
+from ybatlas.lie.names import read_algebra
+from ybatlas.site.entry_formulas import latex
+from ybatlas.site.typesetting import math
+
+SCOPE, VALUES = {"a": "number", "m": "partition"}, {"a": 3, "m": (2, 1)}
+
+
+def value(text):
+    return Evaluator(Budget(20_000), read_algebra("B3")).value(parse_formula(text, SCOPE), VALUES)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "typeset"),
+    [
+        ("1-2-a", -4, "1-2-a"),
+        ("-a^2", -9, "-{a}^{2}"),
+        ("a²", 9, "{a}^{2}"),
+        ("2*3", 6, r"2 \cdot 3"),
+        ("2(a+1)/3", Fraction(8, 3), r"\tfrac{2\,(a+1)}{3}"),
+        ("floor(-a/2)", -2, r"\lfloor -\tfrac{a}{2}\rfloor"),
+        ("min(a, 2) + abs(-a)", 5, r"\min(a, 2)+|-a|"),
+        ("sum(i+1, i=1..a) a", 27, r"\left(\sum_{i=1}^{a} (i+1)\right) a"),
+        ("m(1) - m(3)", 2, "m_{1}-m_{3}"),
+        ("prod(<i>, i=1..a-3)", 1, r"\prod_{i=1}^{a-3} \langle i\rangle"),
+        ("<a><-1/2>", Coefficient(1, ((Fraction(1, 2), -1), (3, 1))), r"\langle a\rangle \langle -\tfrac{1}{2}\rangle"),
+        ("<a><-a><0>", Coefficient(-1), r"\langle a\rangle \langle -a\rangle \langle 0\rangle"),
+        ("a w1 + w(0)", Vector((3, 0, 0)), r"a \omega_{1}+\omega_{0}"),
+        ("wedge(3)", Vector((0, 0, 2)), r"\Lambda_{3}"),
+        ("eps(1) + eps(2)", Vector((0, 1, 0)), r"\varepsilon_{1}+\varepsilon_{2}"),
+    ],
+)
+def test_value_and_typesetting(text, expected, typeset):
+    assert value(text) == expected
+    assert latex(parse_formula(text, SCOPE)) == typeset
+
+
+def test_partitions():
+    found = Evaluator(Budget()).assignments([("p", parse_range("partitions(2, a-1)", SCOPE))], VALUES)
+    assert sorted(bound["p"] for bound in found) == [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)]
+
+
+TOKENS = [*"()<>[],+-*/^=ai0129 ", "..", "w(", "m(", "prod(", "sum(", "min(", "floor(", "⟨", "−", "999999999"]
+SHAPES = ["{}+{}", "{}-{}", "{}*{}", "{}/{}", "{}^{}", "({})", "<{}>", "w({})", "m({})", "eps({})", "[{},{},1]"]
+SHAPES += ["prod({}, i=1..{})", "sum({}, j={}..3)", "max({},{})", "floor({})", "-{}"]
+formulas = st.recursive(
+    st.sampled_from(["0", "1", "2", "a", "i", "999999999", "w(1)", "<2>"]),
+    lambda inner: st.builds(str.format, st.sampled_from(SHAPES), inner, inner),
+    max_leaves=8,
+)
+
+
+@settings(max_examples=1500)
+@given(formulas | st.lists(st.sampled_from(TOKENS) | st.characters(), max_size=12).map("".join))
+def test_fuzzed_formulas_are_evaluated_and_typeset_or_refused(text):
+    with suppress(ybatlas.InputError):
+        assert math(latex(parse_formula(text, SCOPE))).startswith("<math")
+        assert isinstance(value(text), int | Fraction | Vector | Coefficient)
+
+
+def test_nothing_that_reads_entries_can_evaluate_text():
+    for folder in ("catalog", "lie", "site"):
+        for path in (ROOT / "generator" / "ybatlas" / folder).glob("*.py"):
+            names = {n.id for n in ast.walk(ast.parse(path.read_bytes())) if isinstance(n, ast.Name)}
+            assert not names & {"eval", "exec", "sympy", "sympify", "parse_expr", "expression"}

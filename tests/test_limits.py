@@ -1,0 +1,69 @@
+"""Input past a limit is refused in a new process that has 1 GB of memory and 20 s of processor time."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from samples import FAMILY, G2, changed
+
+resource = pytest.importorskip("resource")
+
+LAUGHS = "a0: &a0 [x, x, x, x]\n" + "".join(f"a{k + 1}: &a{k + 1} [{f'*a{k}, ' * 4}]\n" for k in range(12))
+NESTED_SUMS = "sum(sum(sum(1, r=1..999), s=1..999), k=1..999)"
+ENTRIES = {
+    "200,000 bytes": G2 + "#" * 10**7,
+    "50 aliases": "a: &a x\nb: [" + "*a, " * 60 + "]",
+    "20,000 values": LAUGHS,
+    "12 levels of nesting": "[" * 100_000,
+    "20 levels of nesting": changed(G2, "<8>", "(" * 400 + "1" + ")" * 400),
+    "1,000 characters": changed(G2, "<8>", "<8>" * 20_000),
+    "number is past the limit of 1,000,000,000": changed(G2, "<8>", "<((999^999)^999)^999>"),
+    "exponent is past the limit of 1,000": changed(G2, "<8>", "<8>^999999999"),
+    "2,000,000 steps": changed(FAMILY, "2n-2", NESTED_SUMS),
+    "0 to 100": changed(FAMILY, "{c: 0..b, d: 0..c}", '{m: "partitions(999, 999)", c: 0, d: 0}'),
+    "500 components for a listed pair": changed(FAMILY, "{c: 0..b, d: 0..c}", '{m: "partitions(99, 99)", c: 0, d: 0}'),
+    "rank 60": changed(FAMILY, "4..5", "61..99"),
+    "2,000 listed pairs": changed(FAMILY, "a: 1..2", "a: 1..9999"),
+    "limit of 500 components": changed(G2, "algebra: G2", "algebra: C60", "[1, 0]", "9w60", "[1, 0]", "9w60"),
+    "label is past the limit of 100,000": changed(G2, "[1, 0]", f"[{'9' * 400}, 0]"),
+    "200 in length": changed(G2, "The seven", "x" * 10_000),
+}
+COMMANDS = {
+    "show A999999999 w1 w1": "rank 60",
+    "show C60 50w60 50w60": "20,000 components",
+    "show A60 9w30 9w30": "20,000 components",
+    "show A1 [19000] [19000]": "3,000,000 brackets",
+    "show A60 100000w30 w1": "1,000 digits",
+    "show A1 99999999999 2": "1,000,000",
+    "show C60 w20+w40 w30+w50": "outside the method",
+    "show A60 999999 w1": "no irreducible module",
+    "verify C60 w60 w60": "--max-dimension",
+    "verify A1 5000 5000": "limit",
+    "matrix C60 w60 w60": "--max-size",
+}
+
+
+def capped(*arguments):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+        if sys.platform == "linux":
+            resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+
+    command = [sys.executable, "-m", "ybatlas", *arguments]
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    result = subprocess.run(command, preexec_fn=cap, env=environment, capture_output=True, encoding="utf-8")
+    assert (result.returncode, result.stdout) == (2, "")
+    return result.stderr
+
+
+@pytest.mark.parametrize("limit", ENTRIES)
+def test_entries(tmp_path, limit):
+    (tmp_path / "entry.yaml").write_text(ENTRIES[limit])
+    assert limit in capped("check", tmp_path / "entry.yaml")
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_commands(command):
+    assert COMMANDS[command] in capped(*command.split())
