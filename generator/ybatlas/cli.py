@@ -1,17 +1,21 @@
-"""The command line. Slow imports sit inside the commands that need them, so that `show` starts quickly."""
+"""The command line.
+
+`show` has to start quickly. So slow imports sit inside the commands that need them, and the parser is
+Click: Typer, which loads pydantic, adds a third to the time.
+"""
 
 import io
 import json
 import sys
-from enum import StrEnum
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-import typer
+import click
 
 from ybatlas._errors import AtlasError, InputError
 from ybatlas._terminal import messages, results
-from ybatlas.export.files import exported, format_of, write_whole
+from ybatlas.export.files import SUFFIXES, exported, format_of, write_whole
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum.explicit import MAX_LEVEL, MAX_SIZE, RMatrix, explicit_matrix
@@ -19,13 +23,20 @@ from ybatlas.quantum.matrix import ExactMatrix
 from ybatlas.quantum.verification import MAX_DIMENSION, verify_pair
 from ybatlas.spectral.solution import solve
 
-_app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-    help="""The Yang-Baxter Atlas: trigonometric R-matrices, derived and checked by machine.
+_PATH = click.Path(path_type=Path)
+_NAMES = """\b
+ALGEBRA      such as B4, so(9), su(4) or sp(8)
+LEFT, RIGHT  Dynkin labels [1,0], a weight 2w1, a dimension 10 or 10bar,
+             vector, spinor, antispinor, adjoint, or for A1 spin-3/2"""
+_catalog_option = click.option(
+    "--catalog", type=_PATH, metavar="DIR", help="The entries.  [default: ./catalog in a checkout, else the package's]"
+)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.version_option(package_name="ybatlas")
+def _app() -> None:
+    """The Yang-Baxter Atlas: trigonometric R-matrices, derived and checked by machine.
 
     \b
     ybatlas show G2 7 7
@@ -34,24 +45,16 @@ _app = typer.Typer(
     ybatlas serve
 
     Exit status: 0 for success, 1 if a check failed, 2 for unusable input.
-    """,
-)
+    """
 
-_Algebra = Annotated[str, typer.Argument(metavar="ALGEBRA", help="Such as B4, so(9), su(4) or sp(8).")]
-_Left = Annotated[
-    str,
-    typer.Argument(
-        metavar="LEFT", help="Dynkin labels [1,0], a weight 2w1, a dimension 10 or 10bar, spinor, spin-3/2."
-    ),
-]
-_Right = Annotated[str, typer.Argument(metavar="RIGHT", help="The second module, in the same forms.")]
-_Catalog = Annotated[
-    Path | None,
-    typer.Option(metavar="DIR", help="The folder of entries. [default: ./catalog in a checkout, else the package's]"),
-]
-_ShowFormat = StrEnum("_ShowFormat", "text json latex")
-_VerifyFormat = StrEnum("_VerifyFormat", "text json")
-_MatrixFormat = StrEnum("_MatrixFormat", "text json latex mathematica sympy npz")
+
+def _pair_command(name: str) -> Callable[[Callable[..., None]], click.Command]:
+    def declare(function: Callable[..., None]) -> click.Command:
+        for argument in ("right", "left", "algebra"):
+            function = click.argument(argument)(function)
+        return _app.command(name, epilog=_NAMES)(function)
+
+    return declare
 
 
 def _pair(algebra: str, left: str, right: str) -> Pair:
@@ -66,9 +69,10 @@ def _catalog(given: Path | None) -> Path:
     return given or default_catalog()
 
 
-@_app.command("show")
-def _show(algebra: _Algebra, left: _Left, right: _Right, format: _ShowFormat = _ShowFormat.text) -> None:
-    """Print the spectral decomposition of any pair in scope.
+@_pair_command("show")
+@click.option("--format", type=click.Choice(["text", "json", "latex"], case_sensitive=False), default="text")
+def _show(algebra: str, left: str, right: str, format: str) -> None:
+    """Print the spectral decomposition of a pair, listed or not.
 
     \b
     ybatlas show G2 7 7
@@ -82,14 +86,10 @@ def _show(algebra: _Algebra, left: _Left, right: _Right, format: _ShowFormat = _
         print(solved.to_latex() if format == "latex" else results.decomposition_text(solved))
 
 
-@_app.command("verify")
-def _verify(
-    algebra: _Algebra,
-    left: _Left,
-    right: _Right,
-    format: _VerifyFormat = _VerifyFormat.text,
-    max_dimension: Annotated[int, typer.Option(help="Refuse a larger module.")] = MAX_DIMENSION,
-) -> None:
+@_pair_command("verify")
+@click.option("--format", type=click.Choice(["text", "json"], case_sensitive=False), default="text")
+@click.option("--max-dimension", default=MAX_DIMENSION, help="Refuse a larger module.")
+def _verify(algebra: str, left: str, right: str, format: str, max_dimension: int) -> None:
     """Solve the Jimbo equations directly, and compare.
 
     \b
@@ -120,32 +120,39 @@ def _number(name: str, text: str) -> complex:
     return value if value.imag else value.real
 
 
-@_app.command("matrix")
+@_pair_command("matrix")
+@click.option(
+    "--format",
+    type=click.Choice(["text", *SUFFIXES], case_sensitive=False),
+    help="[default: from the suffix of --out, else text]",
+)
+@click.option("--out", type=_PATH, metavar="FILE", help="Write here, not to standard output.")
+@click.option(
+    "--operator",
+    default="r-check",
+    metavar="NAME",
+    help="r-check, r, constant, constant-inverse, rational, hamiltonian, projector:COMPONENT, "
+    "projector-check:COMPONENT, or a generator such as E0, F2:right or K1.",
+)
+@click.option("--q", metavar="NUMBER", help="Give numbers at this q (as text or npz).")
+@click.option("--x", metavar="NUMBER", help="And at this x.")
+@click.option("--u", metavar="NUMBER", help="Or, for the rational limit, at this u.")
+@click.option("--orthonormal", is_flag=True, help="Give the numbers in orthonormal bases.")
+@click.option("--check", is_flag=True, help="First test Yang-Baxter and the other identities.")
+@click.option("--max-size", default=MAX_SIZE, help="Refuse a larger dim V · dim W.")
+@click.option("--max-level", default=MAX_LEVEL, help="Refuse a higher level.")
 def _matrix(
-    algebra: _Algebra,
-    left: _Left,
-    right: _Right,
-    format: Annotated[_MatrixFormat | None, typer.Option(help="[default: from the suffix of --out, else text]")] = None,
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")] = None,
-    operator: Annotated[
-        str,
-        typer.Option(
-            metavar="NAME",
-            help="r-check, r, constant, constant-inverse, rational, hamiltonian, projector:COMPONENT, "
-            "projector-check:COMPONENT, or a generator such as E0, F2:right or K1.",
-        ),
-    ] = "r-check",
-    q: Annotated[
-        str | None, typer.Option("--q", metavar="NUMBER", help="Give numbers at this q (text or npz).")
-    ] = None,
-    x: Annotated[str | None, typer.Option("--x", metavar="NUMBER", help="And at this x.")] = None,
-    u: Annotated[
-        str | None, typer.Option("--u", metavar="NUMBER", help="Or, for the rational limit, at this u.")
-    ] = None,
-    orthonormal: Annotated[bool, typer.Option("--orthonormal", help="Give the numbers in orthonormal bases.")] = False,
-    check: Annotated[bool, typer.Option("--check", help="First test Yang-Baxter and the other identities.")] = False,
-    max_size: Annotated[int, typer.Option(help="Refuse a larger dim V · dim W.")] = MAX_SIZE,
-    max_level: Annotated[int, typer.Option(help="Refuse a higher level.")] = MAX_LEVEL,
+    algebra: str,
+    left: str,
+    right: str,
+    format: str | None,
+    out: Path | None,
+    operator: str,
+    orthonormal: bool,
+    check: bool,
+    max_size: int,
+    max_level: int,
+    **numbers: str | None,
 ) -> None:
     """Compute the explicit matrix, exact in q and x.
 
@@ -156,8 +163,8 @@ def _matrix(
     ybatlas matrix G2 7 7 --operator hamiltonian --q 0.7 --orthonormal --out h.npz
     """
     pair = _pair(algebra, left, right)
-    chosen = format.value if format else format_of(out) if out else "text"
-    point: dict[str, Any] = {name: _number(name, text) for name, text in zip("qxu", (q, x, u)) if text is not None}
+    chosen = format or (format_of(out) if out else "text")
+    point: dict[str, Any] = {name: _number(name, text) for name, text in numbers.items() if text is not None}
     point |= {"orthonormal": True} if orthonormal else {}
     if point and chosen not in ("text", "npz"):
         raise InputError(f"the format {chosen} is exact; numbers at a point come as text or npz")
@@ -185,13 +192,9 @@ def _matrix(
         sys.stdout.buffer.write(content)
 
 
-@_app.command("new")
-def _new(
-    algebra: _Algebra,
-    left: _Left,
-    right: _Right,
-    catalog: Annotated[Path, typer.Option(metavar="DIR", help="The folder of entries.")] = Path("catalog"),
-) -> None:
+@_pair_command("new")
+@click.option("--catalog", type=_PATH, metavar="DIR", default="catalog", help="The folder of entries.")
+def _new(algebra: str, left: str, right: str, catalog: Path) -> None:
     """Start an entry. You bring its formula from your source.
 
     \b
@@ -206,10 +209,9 @@ def _new(
 
 
 @_app.command("check")
-def _check(
-    paths: Annotated[list[Path] | None, typer.Argument(metavar="[PATH]...", help="Entry files or folders.")] = None,
-) -> None:
-    """Check entries against the solver and the defining equations.
+@click.argument("paths", type=_PATH, metavar="[PATH]...", nargs=-1)
+def _check(paths: tuple[Path, ...]) -> None:
+    """Check entries against the solver and the Jimbo equations.
 
     \b
     ybatlas check                        the whole catalog
@@ -236,10 +238,9 @@ def _build_site(catalog: Path, out: Path) -> None:
 
 
 @_app.command("build")
-def _build(
-    catalog: _Catalog = None,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="A new or empty folder, or an earlier site.")] = Path("site"),
-) -> None:
+@_catalog_option
+@click.option("--out", type=_PATH, metavar="DIR", default="site", help="A new or empty folder, or an earlier site.")
+def _build(catalog: Path | None, out: Path) -> None:
     """Check every entry and write the site. If a check fails, the last site stays.
 
     \b
@@ -250,19 +251,20 @@ def _build(
 
 
 @_app.command("serve")
-def _serve(
-    catalog: _Catalog = None,
-    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 picks a free one.")] = 8000,
-) -> None:
+@_catalog_option
+@click.option("--port", type=click.IntRange(0, 65535), metavar="N", default=8000, help="0 picks a free one.")
+def _serve(catalog: Path | None, port: int) -> None:
     """Serve the site on localhost. It is rebuilt when an entry or a template changes.
 
     \b
     ybatlas serve
     ybatlas serve --catalog catalog/g --port 8001
     """
+    from ybatlas.catalog.files import entry_files
     from ybatlas.site.serve import changes, serving
 
     folder = _catalog(catalog)
+    entry_files([folder])  # refuses a path that cannot be watched
     with serving(port) as (out, address), changes(folder) as changed:
         _build_site(folder, out)
         print(f"Serving {address} (Ctrl-C stops it)", flush=True)

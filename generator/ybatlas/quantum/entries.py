@@ -77,11 +77,11 @@ def _cleared(polynomial: Polynomial) -> tuple[list[fmpz_poly], fmpz_poly, int]:
     """(p, bottom, shift) such that coefficient j is t^shift · p[j]/bottom."""
     bottom = ONE
     for c in polynomial:
-        if c and c.bottom is not ONE:
+        if c.bottom is not ONE and c.bottom != bottom and c:
             bottom = bottom * (c.bottom // bottom.gcd(c.bottom))
     shift = min([c.shift for c in polynomial if c])
-    tops = [(c.top * (bottom // c.bottom)).left_shift(c.shift - shift) if c else c.top for c in polynomial]
-    return tops, bottom, shift
+    tops = [c.top if c.bottom == bottom else c.top * (bottom // c.bottom) for c in polynomial]
+    return [top.left_shift(max(c.shift - shift, 0)) for top, c in zip(tops, polynomial)], bottom, shift
 
 
 def _terms(coefficients: Sequence[fmpz_poly]) -> Terms:
@@ -109,13 +109,14 @@ def _binomials(polynomial: RationalFunction) -> tuple[int, tuple[Terms, ...]]:
 
 def _divided(tops: list[fmpz_poly], low: fmpz_poly, high: fmpz_poly) -> list[fmpz_poly] | None:
     """The quotient by high·z + low, if it is exact."""
-    quotient, carry = [], tops[-1]
+    quotient, carry, monic = [], tops[-1], high.is_one()
     for c in tops[-2::-1]:
-        step, rest = divmod(carry, high)
-        if rest:
-            return None
-        quotient.append(step)
-        carry = c - step * low
+        if not monic:
+            carry, rest = divmod(carry, high)
+            if rest:
+                return None
+        quotient.append(carry)
+        carry = c - carry * low
     return None if carry else quotient[::-1]
 
 
@@ -125,21 +126,21 @@ def factored(numerators: Sequence[Polynomial], poles: Sequence[RationalFunction]
     orders = {GENERIC.zero: 0, GENERIC.one: 0} | Counter(poles)
     for root, order in orders.items():
         (low, high), _, _ = _cleared((-root, GENERIC.one))
-        linear.append((low, high, -low(2), _terms([low, high]), order))
+        linear.append((low, high, fmpz_poly([low(2), high(2)]), _terms([low, high]), order))
     cleared_poles = prod(int(high[0]) ** order for _, high, _, _, order in linear)
 
     def factor(numerator: Polynomial) -> Factored:
         tops, bottom, shift = _cleared(numerator)
         content = reduce(fmpz_poly.gcd, tops)
-        tops = [top // content for top in tops]
+        tops = tops if content.is_one() else [top // content for top in tops]
         (above, ups), (below, downs) = (_binomials(RationalFunction(content)), _binomials(RationalFunction(bottom)))
         exponents = Counter(ups)
         exponents.subtract(downs)
         sample = fmpz_poly([top(2) for top in tops])  # at t = 2 most trial divisions fail at once
-        for low, high, root, terms, order in linear:
+        for low, high, at_two, terms, order in linear:
             exponents[terms] = -order
-            while (not high.is_one() or not sample(root)) and (quotient := _divided(tops, low, high)):
-                tops = quotient
+            while not sample % at_two and (quotient := _divided(tops, low, high)):
+                tops, sample = quotient, sample // at_two
                 exponents[terms] += 1
         rest = _terms(tops)
         if rest[0][0] < 0:

@@ -5,11 +5,14 @@ from flint import fmpz_poly
 ONE = fmpz_poly([1])
 
 
+def _interned(p: fmpz_poly) -> fmpz_poly:
+    return ONE if p.is_one() else p
+
+
 def _cancel(a: fmpz_poly, b: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
-    if b is ONE or (common := a.gcd(b)).is_one():
+    if b is ONE or a is ONE or (common := a.gcd(b)).is_one():
         return a, b
-    rest = b // common
-    return a // common, ONE if rest.is_one() else rest
+    return _interned(a // common), _interned(b // common)
 
 
 def _times(a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
@@ -73,7 +76,7 @@ class RationalFunction:
             if other.top is ONE:
                 return RationalFunction(self.top, self.bottom, shift)
             if self.bottom is ONE:
-                return RationalFunction(self.top * other.top, ONE, shift)
+                return RationalFunction(_times(self.top, other.top), ONE, shift)
         (a, d), (c, b) = _cancel(self.top, other.bottom), _cancel(other.top, self.bottom)
         return RationalFunction(_times(a, c), _times(b, d), shift)
 
@@ -83,7 +86,7 @@ class RationalFunction:
         top, bottom = other.bottom, other.top
         if bottom.leading_coefficient() < 0:
             top, bottom = -top, -bottom
-        return self * RationalFunction(top, ONE if bottom.is_one() else bottom, -other.shift)
+        return self * RationalFunction(top, _interned(bottom), -other.shift)
 
     def __pow__(self, exponent: int) -> "RationalFunction":
         if exponent < 0:

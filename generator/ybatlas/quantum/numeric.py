@@ -21,6 +21,7 @@ from ybatlas.quantum.entries import Polynomial, around_one, lowest_terms
 from ybatlas.quantum.functions import RationalFunction
 from ybatlas.quantum.linear import Operator, Span, Vector, accumulate, apply, dot
 from ybatlas.quantum.module import Module
+from ybatlas.spectral.brackets import power
 
 if TYPE_CHECKING:
     from ybatlas.quantum.matrix import ExactMatrix
@@ -123,7 +124,7 @@ def _distinct_values(matrix: "ExactMatrix", q: complex, points: Array) -> Array:
     slack = _ROUNDING * np.array([1 + abs(pole.shift) for pole in table.poles]) * abs(prepared.poles)
     if (hits := np.argwhere(abs(gaps) <= slack)).size:
         point, pole = points.flat[hits[0][0]], table.poles[hits[0][1]]
-        where = f": it is q^{matrix._pair.algebra.published(pole.shift)}" * (table.variable == "x")
+        where = f": it is {power(matrix._pair.algebra.published(pole.shift))}" * (table.variable == "x")
         hint = "; for q → 1 use the rational limit" * (table.variable == "x" and q == 1)
         raise SingularError(f"{table.variable} = {point:.15g} is a pole of the matrix{where}{hint}")
     with np.errstate(all="ignore"):

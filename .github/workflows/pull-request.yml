@@ -1,0 +1,48 @@
+name: Pull request
+
+on: pull_request
+
+# Entries come from strangers: no secret, no write access, and a limit on time.
+permissions:
+  contents: read
+
+concurrency:
+  group: pull-request-${{ github.ref }}
+  cancel-in-progress: true
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 40
+    strategy:
+      matrix:
+        python: ["3.11", "3.13"]
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: ${{ matrix.python }}
+      - run: make lint
+      - run: make test
+
+  site:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    env:
+      YBATLAS_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
+      - run: make check
+      - run: make site
+      - uses: actions/upload-artifact@v6
+        with:
+          name: site-preview
+          path: site
+          retention-days: 14

@@ -1,0 +1,37 @@
+"""One piece of work in a new process. Reads [name, pairs] as JSON, and prints its time, imports aside."""
+
+import json
+import sys
+from time import perf_counter
+from typing import Any
+
+import ybatlas
+
+
+def solve(pairs: list[Any]) -> list[Any]:
+    return [ybatlas.r_matrix(*pair).to_dict() for pair in pairs]
+
+
+def matrix(pairs: list[Any]) -> list[Any]:
+    return [ybatlas.matrix(*pair).r_check.to_dict() for pair in pairs]
+
+
+def verify(pairs: list[Any]) -> list[Any]:
+    """As the build does it: on all cores, through the cache."""
+    from ybatlas.catalog.jobs import run_cached, silent
+    from ybatlas.lie.pair import read_pair
+    from ybatlas.quantum.verification import compare, solve_directly
+    from ybatlas.spectral import solution
+
+    direct = run_cached(solve_directly, [read_pair(*pair) for pair in pairs], "", silent)
+    return [compare(solution.solve(pair), found).to_dict() for pair, found in direct.items()]
+
+
+if __name__ == "__main__":
+    name, pairs = json.load(sys.stdin)
+    start = perf_counter()
+    results = {"solve": solve, "matrix": matrix, "verify": verify}[name](pairs)
+    seconds = perf_counter() - start
+    weights = [[c["weight"] for c in result.get("components", ())] for result in results]
+    size = sum(len(json.dumps(part)) for result in results for part in result.get("components", ()))
+    json.dump({"seconds": seconds, "weights": weights, "bytes": size}, sys.stdout)

@@ -1,0 +1,75 @@
+import html
+import re
+from math import prod
+
+import numpy as np
+import pytest
+
+import ybatlas
+from numpy_reader import read_npz
+from scope_table import pairs
+from ybatlas.lie.pair import read_pair
+
+
+def text_of(site, url):
+    article = re.search("<article.*</article>", (site / url / "index.html").read_text(encoding="utf-8"), re.DOTALL)
+    return " ".join(html.unescape(re.sub("<[^>]*>", " ", article[0].replace("<wbr>", ""))).split())
+
+
+def test_every_pair_in_scope_has_its_page_and_its_checks(site, items):
+    by_pair = {(item["algebra"], tuple(item["left"]), tuple(item["right"])): item for item in items}
+    direct = downloads = 0
+    for case in pairs():
+        item, sizes = by_pair[case], read_pair(*case).dimensions
+        assert item.items() >= ybatlas.r_matrix(*case).to_dict().items()
+        passed = {check["name"] for check in item["checks"] if check["status"] == "passed"}
+        files = {path.suffix for path in (site / item["url"]).iterdir()}
+        assert "references" in passed
+        assert ".html" in files
+        assert ("matrix" in passed) == (files >= {".json", ".tex", ".wl", ".py", ".npz"})
+        direct += max(sizes) <= 600 and passed >= {"direct", "parities"}
+        downloads += prod(sizes) <= 1024 and "matrix" in passed
+    assert (direct, downloads) == (845, 348)
+    assert all(case in by_pair for case in pairs(["A1"], 8) + pairs(["A2"], 4))
+    assert (site / "e7" / "w7-w7" / "e7-w7-w7.npz").exists()
+
+
+@pytest.mark.parametrize(
+    ("url", "phrases"),
+    [
+        ("g2/w1-w1", ["3 0 1 0 + ⟨2⟩⟨12⟩", "Poles: not run", "Direct solution: passed", "not a proof for all q"]),
+        ("g2/w1-w1", ["(Definitions 1, 2 and 3) coincide", "Derived in this project"]),
+        ("c8/3w8-3w8", ["Direct solution: not run A module has dimension 922,268,360", "ybatlas matrix C8 3w8 3w8"]),
+        ("d4/w1-w1", ["Equation (4.49)", "Isomorphic: D4 ω₃ ⊗ ω₃ D4 ω₄ ⊗ ω₄", "agree with 2 stored formulas"]),
+        ("b2/w2-w2", ["C2 ω₁ ⊗ ω₁", "spinor model"]),
+        ("misprints", ["(4.17)", "(4.45)", "(4.49)", "(4.58)", "0 ⟨2⟩⟨7⟩ ⟨2⟩⟨6⟩"]),
+        ("method/limits", ["the Serre relation of e_0 with e_2", "the true graph has the 3 edges"]),
+    ],
+)
+def test_what_pages_say(site, url, phrases):
+    for phrase in phrases:
+        assert phrase in text_of(site, url)
+
+
+def test_the_totals_are_those_of_the_items(site, items):
+    solved = sum(item["true_edges"] is not None for item in items)
+    assert f"Direct solution {solved:,} {len(items) - solved:,}" in text_of(site, "reliability")
+
+
+@pytest.mark.parametrize("names", [["g2/w1-w1"] * 3, ["b2/w1-2w1", "b2/w1-w2", "b2/2w1-w2"]])
+def test_downloaded_files_satisfy_yang_baxter_with_numpy_alone(site, names):
+    paths = [site / name / f"{name.replace('/', '-')}.npz" for name in names]
+    assert "kron(Rcheck_VW(x), 1) kron(1, Rcheck_UW(x*y)) kron(Rcheck_UV(y), 1) =" in str(
+        np.load(paths[0])["conventions"]
+    )
+    u, v, w = (
+        np.eye(len(np.load(paths[k])[f"{side}_weights"])) for k, side in [(0, "left"), (2, "left"), (2, "right")]
+    )
+
+    def defect(x, y, middle):
+        uv, uw, vw = (read_npz(path)(0.8, z) for path, z in zip(paths, (y, middle, x)))
+        left = np.kron(vw, u) @ np.kron(v, uw) @ np.kron(uv, w)
+        return abs(left - np.kron(w, uv) @ np.kron(uw, v) @ np.kron(u, vw)).max() / abs(left).max()
+
+    assert defect(1.7, 2.3, 1.7 * 2.3) < 1e-10
+    assert defect(1.7, 2.3, 3.0) > 1e-4

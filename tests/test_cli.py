@@ -1,0 +1,57 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ybatlas
+from samples import changed
+
+
+@pytest.mark.parametrize("command", ["build", "serve", "check", "new", "show", "verify", "matrix"])
+def test_help_has_an_example(run, command):
+    status, out, _ = run(command, "--help")
+    assert status == 0
+    assert out.count(f"ybatlas {command}") > 1
+
+
+def test_show_prints_the_json_of_the_library(run):
+    status, out, err = run("show", "G2", "[1,0]", "7", "--format", "json")
+    assert (status, json.loads(out), err) == (0, ybatlas.r_matrix("G2", [1, 0], [1, 0]).to_dict(), "")
+
+
+@pytest.mark.parametrize("arguments", ["show G2 7", "show G2 7 7 --format xml", "shew", "serve --catalog missing"])
+def test_mistakes_are_status_2(run, arguments):
+    status, out, err = run(*arguments.split())
+    assert (status, out) == (2, "")
+    assert "error" in err.lower()
+
+
+def test_show_imports_nothing_slow():
+    command = [sys.executable, "-X", "importtime", "-m", "ybatlas", "show", "G2", "7", "7"]
+    log = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stderr
+    imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "ybatlas.cli" in imported
+    assert not imported & {"sympy", "numpy", "networkx", "pydantic", "jinja2"}
+
+
+def test_a_new_entry_from_start_to_finish(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path = Path(run("new", "su(4)", "4w1", "6").out.strip())
+    assert path == Path("catalog/a/a3-4w1-w2.yaml")
+    start = path.read_text(encoding="utf-8")
+    assert "<6>" not in start.replace("<2><6>", "")
+    assert "not filled in" in run("check", path).err
+
+    filled = changed(start, "source: ", "source: derived") + "      - {weight: [4, 1, 0], rho: 1}\n"
+    path.write_text(filled + "      - {weight: [3, 0, 1], rho: <5>}\n", encoding="utf-8")
+    assert f"{path.as_posix()}:{len(filled.splitlines()) + 1}: " in run("check", path).err
+    path.write_text(mended := filled + "      - {weight: [3, 0, 1], rho: <6>}\n", encoding="utf-8")
+    assert run("check", path).status == 0
+
+    status, _, err = run("new", "A3", "w2", "4w1")
+    assert (status, path.read_text(encoding="utf-8")) == (2, mended)
+    assert "exists already" in err
+    assert run("new", "A2", "8", "3").status == 2
+    assert list(Path("catalog").rglob("*.yaml")) == [path]
