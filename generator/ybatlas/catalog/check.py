@@ -12,7 +12,7 @@ from ybatlas.catalog.instances import Instance
 from ybatlas.catalog.jobs import Progress, run_cached, silent
 from ybatlas.catalog.problems import CatalogError, Problem
 from ybatlas.catalog.references import CheckedEntry, check_entry, solver_problem
-from ybatlas.lie.pair import Pair
+from ybatlas.lie.pair import Pair, pair_order
 from ybatlas.quantum.verification import Verification, check_poles, compare, solve_directly
 from ybatlas.spectral.scope import in_scope
 from ybatlas.spectral.solution import SpectralDecomposition
@@ -70,7 +70,7 @@ def check_catalog(paths: Iterable[Path], progress: Progress = silent) -> Checked
     small = [pair for pair in covering if not direct_objection(pair)]
     direct = run_cached(solve_directly, small, "Jimbo equations", progress)
     pairs = {}
-    for pair in sorted(covering):
+    for pair in sorted(covering, key=pair_order):
         solved, found, not_run = solutions[pair], tuple(covering[pair].values()), {}
         try:
             if isinstance(direct.get(pair), CheckError):

@@ -43,6 +43,10 @@ def module_order(weight: Weight) -> list[tuple[int, int]]:
     return [(i, label) for i, label in enumerate(weight) if label]
 
 
+def pair_order(pair: Pair) -> tuple[Algebra, list[tuple[int, int]], list[tuple[int, int]]]:
+    return pair.algebra, module_order(pair.left), module_order(pair.right)
+
+
 def read_pair(algebra: str, left: ModuleName, right: ModuleName) -> Pair:
     named = read_algebra(algebra)
     return Pair(named.algebra, read_module(named, left), read_module(named, right))
@@ -54,4 +58,4 @@ def isomorphic_pairs(pair: Pair) -> list[Pair]:
     images = [Pair(algebra, permuted(left, s), permuted(right, s)) for s in diagram_symmetries(algebra)]
     if str(algebra) in ("B2", "C2"):
         images.append(Pair(simple_algebra("C" if algebra.family == "B" else "B", 2), left[::-1], right[::-1]))
-    return sorted({image.ordered() for image in images} - {pair.ordered()})
+    return sorted({image.ordered() for image in images} - {pair.ordered()}, key=pair_order)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from ybatlas.catalog.check import CheckedCatalog
+from ybatlas.catalog.instances import Instance
 from ybatlas.lie.algebra import Algebra, Weight
 from ybatlas.lie.notation import matrix_names
 from ybatlas.lie.pair import Pair, module_order, read_pair
@@ -54,20 +54,13 @@ def write_hub_pages(docs: Path, catalog: CheckedCatalog) -> None:
         _write_algebra(docs, catalog, algebra, weights)
     for checked in catalog.entries:
         entry, url = checked.entry, naming.entry_url(checked.entry)
-        groups: dict[Algebra, list[Any]] = {}
+        groups: dict[Algebra, list[Instance]] = {}
         for at in checked.instances:
             groups.setdefault(at.pair.algebra, []).append(at)
         equations = [reference.equation for reference in entry.references if reference.equation]
         prose = [entry.description, *[text for r in entry.references for text in (r.note, r.misprint)]]
-        write_page(
-            docs,
-            url,
-            "entry",
-            entry.title,
-            {"checked": checked, "groups": groups},
-            " ".join(filter(None, prose)),
-            equations,
-        )
+        context = {"checked": checked, "groups": groups}
+        write_page(docs, url, "entry", entry.title, context, " ".join(filter(None, prose)), equations, boost=1)
     shared = {"catalog": catalog, "algebras": list(modules)}
     write_page(docs, "algebras/", "algebras", "Algebras", shared, "")
     write_page(docs, "entries/", "entries", "Entries", shared, "")
