@@ -29,6 +29,8 @@ def _bare(node: Node) -> str:
 
 
 def _factors(node: Node) -> list[str]:
+    if node.kind in ("sum", "prod"):
+        return [_limits(node.kind, node.text, node.children[1]), *_factors(node.children[0])]
     if node.kind != "multiply":
         return [f"({latex(node)})" if node.kind == "add" else latex(node)]
     parts: list[str] = []
@@ -65,10 +67,8 @@ def latex(node: Node) -> str:
     match kind:
         case "add":
             return "".join(_summands(node))
-        case "multiply":
+        case "multiply" | "sum" | "prod":
             return " ".join(_factors(node))
-        case "sum" | "prod":
-            return _limits(kind, text, children[1]) + " " + " ".join(_factors(children[0]))
         case "power":
             base = latex(children[0])
             base = rf"\left({base}\right)" if children[0].kind in ("sum", "prod") else base
@@ -133,7 +133,7 @@ def display(terms: Sequence[Term], named: NamedAlgebra) -> Display:
             weight = r"\nu" + f"_{{{len(weights) + 1}}}" * (len(terms) > 1)
             weights.append([f"{weight} = {first}", *["{}" + part for part in rest]])
         parts = [_limits("sum", name, node) for name, node in term.ranges]
-        parts += [factor for factor in _factors(term.rho) if factor != "1"]
+        parts += _factors(term.rho) if latex(term.rho) != "1" else []
         parts.append(rf"\check{{P}}_{{{weight}}}")
         parts += [rf"\ ({latex(term.when)})"] if term.when else []
         parts = [part + r"\," for part in parts]
