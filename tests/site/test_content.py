@@ -43,7 +43,7 @@ def test_every_pair_in_scope_has_its_page_and_its_checks(site, items):
         ("d4/w1-w1", ["Equation (4.49)", "Isomorphic: D4 ω₃ ⊗ ω₃ D4 ω₄ ⊗ ω₄", "agree with 2 stored formulas"]),
         ("b2/w2-w2", ["C2 ω₁ ⊗ ω₁", "spinor model"]),
         ("misprints", ["(4.17)", "(4.45)", "(4.49)", "(4.58)", "0 ⟨2⟩⟨7⟩ ⟨2⟩⟨6⟩"]),
-        ("method/limits", ["the Serre relation of e_0 with e_2", "the true graph has the 3 edges"]),
+        ("method/limits", ["the Serre relation of e 0 with e 2", "the true graph has the 3 edges"]),
     ],
 )
 def test_what_pages_say(site, url, phrases):

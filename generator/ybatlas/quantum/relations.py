@@ -40,7 +40,7 @@ def broken_relations(module: Module) -> Iterator[str]:
         charges = module.charges[i] if i == j else [0] * len(module)
         expected = [{b: q_number(field, c, algebra.unit)} if c else {} for b, c in enumerate(charges)]
         if commutator(module.e[i], module.f[j], field.one) != expected:
-            yield f"[e_{names[i]}, f_{names[j]}]"
+            yield f"the commutation relation of e_{names[i]} with f_{names[j]}"
         # For nodes that are not joined the relation is symmetric, and is tested once.
         if i < j or (i > j and algebra.pairing(roots[j].labels, roots[i])):
             for letter, generators in (("e", module.e), ("f", module.f)):

@@ -48,9 +48,10 @@ def _factors(node: Node) -> list[str]:
 
 
 def _summands(node: Node) -> list[str]:
-    if node.kind != "add":
-        return [latex(node)]
-    parts = [f"{sign}{latex(child)}" for sign, child in zip(node.text, node.children)]
+    parts: list[str] = []
+    for sign, child in zip(node.text, node.children) if node.kind == "add" else [("+", node)]:
+        first, *rest = _factors(child) if child.kind == "sum" else [latex(child)]
+        parts += [sign + first, *[" " + factor for factor in rest]]
     return [parts[0].removeprefix("+"), *parts[1:]]
 
 
@@ -131,7 +132,7 @@ def display(terms: Sequence[Term], named: NamedAlgebra) -> Display:
         if variables(term.weight) & set(partitions):
             first, *rest = _summands(term.weight)
             weight = r"\nu" + f"_{{{len(weights) + 1}}}" * (len(terms) > 1)
-            weights.append([f"{weight} = {first}", *["{}" + part for part in rest]])
+            weights.append([f"{weight} = {first}", *["{}" * (part[0] in "+-") + part for part in rest]])
         parts = [_limits("sum", name, node) for name, node in term.ranges]
         parts += _factors(term.rho) if latex(term.rho) != "1" else []
         parts.append(rf"\check{{P}}_{{{weight}}}")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ybatlas.lie.algebra import Rational
 from ybatlas.lie.notation import weight_latex
-from ybatlas.spectral.brackets import bracket_latex, number_latex, power_latex
+from ybatlas.spectral.brackets import bracket_latex, power_latex
 from ybatlas.spectral.solution import Component, SpectralDecomposition
 
 _BRACKETS_ON_A_LINE = 4
@@ -45,7 +45,7 @@ def rational(solved: SpectralDecomposition) -> list[str]:
 
 def additive(solved: SpectralDecomposition) -> list[str]:
     def form(a: Rational) -> str:
-        angle = (number_latex(a) if a != 1 else "") + r"\eta"
+        angle = f"{a.numerator}" * (a.numerator != 1) + r"\eta" + f"/{a.denominator}" * (a.denominator != 1)
         return rf"\frac{{\sinh\frac12({angle}+\theta)}}{{\sinh\frac12({angle}-\theta)}}\,"
 
     return _in_form(solved, r"\check{R}(\theta) =", form, 1)
@@ -63,7 +63,7 @@ def hamiltonian(solved: SpectralDecomposition) -> list[str]:
 
 
 def denominator(solved: SpectralDecomposition) -> list[str]:
-    return [power_latex(pole.order, f"(x-{power_latex(pole.exponent)})") for pole in solved.poles]
+    return ["{}" + power_latex(pole.order, f"(x-{power_latex(pole.exponent)})") for pole in solved.poles]
 
 
 def mathematica(solved: SpectralDecomposition) -> str:

@@ -23,8 +23,18 @@ def math(latex: str) -> Markup:
 
 
 def pieces(parts: Iterable[str]) -> Markup:
-    """MathML does not wrap, so each part of a long formula is its own element."""
-    return Markup().join(math(r"\displaystyle " + part) for part in parts)
+    """MathML does not wrap, so each part is its own element.
+
+    A term starts at the second part and at each that opens with {}. Its span keeps it on one line where it fits.
+    """
+    terms: list[list[Markup]] = []
+    for part in parts:
+        if part.startswith("{}") or len(terms) < 2:
+            terms.append([])
+        terms[-1].append(math(r"\displaystyle " + part))
+    return Markup().join(
+        Markup("<span>{}</span>").format(Markup().join(term)) if term[1:] else term[0] for term in terms
+    )
 
 
 @cache

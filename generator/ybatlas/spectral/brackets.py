@@ -72,11 +72,5 @@ def bracket_text(brackets: Brackets) -> str:
     return "".join(f"⟨{a}⟩" for a in brackets) or "1"
 
 
-def number_latex(a: Rational) -> str:
-    if a.denominator == 1:
-        return str(a)
-    return rf"{'-' * (a < 0)}\tfrac{{{abs(a.numerator)}}}{{{a.denominator}}}"
-
-
 def bracket_latex(brackets: Brackets) -> str:
-    return "".join(rf"\langle {number_latex(a)}\rangle" for a in brackets)
+    return "".join(rf"\langle {a}\rangle" for a in brackets)
