@@ -100,5 +100,5 @@ def write_page(
         "hide": ["toc"],
         "body": body,
     }
-    indexed = f"<h1>{html.escape(title)}</h1>\n<p>{html.escape(' '.join(keywords.split()))}</p>"
+    indexed = f"<p>{html.escape(' '.join(keywords.split()))}</p>"
     write_file(docs / url / "index.md", f"---\n{json.dumps(meta, ensure_ascii=False)}\n---\n{indexed}\n")
