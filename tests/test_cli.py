@@ -28,6 +28,34 @@ def test_mistakes_are_status_2(run, arguments):
     assert "error" in err.lower()
 
 
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("show su3 3 3bar", "3 ⊗ 3bar = 8 ⊕ 1"),
+        ("show U_q(sl_3) 3 3", "3 ⊗ 3 = 6 ⊕ 3bar"),
+        ("show E6 27 27", "27 ⊗ 27 = 351(2ω1) ⊕ 351(ω3) ⊕ 27bar"),
+        ("show G2 7 7 --format latex", r"\langle a\rangle = "),
+        ("show su2 1/2 1/2", "such as spin-1/2"),
+        ("show su2 1 1", "Spin 1 is spin-1"),
+        ("show gl(3) 3 3", "its simple part"),
+        ("matrix su2 3 3 --operator projector:0", "0 is not a component; give the labels or the dimension"),
+        ("matrix su2 2 2 --q 0.7", "give a value for x"),
+        ("matrix su2 2 2 --q 2 --x 1/2", f"{2 * (0.5 - 1) / (0.5 - 4):.15g}"),
+        ("matrix su2 2 2 --q 1 --operator hamiltonian", "use the rational limit"),
+    ],
+)
+def test_what_the_reader_is_told(run, arguments, said):
+    _, out, err = run(*arguments.split())
+    assert said in out + err
+
+
+def test_a_closed_pipe_is_not_a_failed_check():
+    command = [sys.executable, "-m", "ybatlas", "show", "G2", "7", "7"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
 def test_show_imports_nothing_slow():
     command = [sys.executable, "-X", "importtime", "-m", "ybatlas", "show", "G2", "7", "7"]
     log = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stderr

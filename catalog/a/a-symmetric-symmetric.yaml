@@ -10,7 +10,7 @@ left: a w(1)
 right: b w(1)
 names:
   - {name: six-vertex model, for: {n: 1, a: 1}}
-  - {name: XXZ spin chain, for: {n: 1, a: 1}}
+  - {name: Heisenberg XXZ spin chain, for: {n: 1, a: 1}}
   - {name: nineteen-vertex model, for: {n: 1, a: 2, b: 2}, source: lima-santos-1998}
   - {name: Zamolodchikov–Fateev model, for: {n: 1, a: 2, b: 2}, source: lima-santos-1998}
   - {name: higher-spin XXZ chain, for: {n: 1, a: 2.., b: a}}

@@ -6,8 +6,11 @@ Click: Typer, which loads pydantic, adds a third to the time.
 
 import io
 import json
+import os
+import signal
 import sys
 from collections.abc import Callable
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +24,7 @@ from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum.explicit import MAX_LEVEL, MAX_SIZE, RMatrix, explicit_matrix
 from ybatlas.quantum.matrix import ExactMatrix
 from ybatlas.quantum.verification import MAX_DIMENSION, verify_pair
-from ybatlas.spectral.solution import solve
+from ybatlas.spectral.solution import BRACKET_LATEX, solve
 
 _PATH = click.Path(path_type=Path)
 _NAMES = """\b
@@ -33,7 +36,16 @@ _catalog_option = click.option(
 )
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:  # as after `| head`; Click would exit with 1, which here means a failed check
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
 @click.version_option(package_name="ybatlas")
 def _app() -> None:
     """The Yang-Baxter Atlas: trigonometric R-matrices, derived and checked by machine.
@@ -60,7 +72,10 @@ def _pair_command(name: str) -> Callable[[Callable[..., None]], click.Command]:
 def _pair(algebra: str, left: str, right: str) -> Pair:
     if note := read_algebra(algebra).note:
         messages.say(f"note: {note}")
-    return read_pair(algebra, left, right)
+    pair = read_pair(algebra, left, right)
+    if pair.algebra.rank == 1 and "1" in (left, right):
+        messages.say("note: a bare integer is a dimension, so 1 is the trivial module. Spin 1 is spin-1.")
+    return pair
 
 
 def _catalog(given: Path | None) -> Path:
@@ -82,8 +97,10 @@ def _show(algebra: str, left: str, right: str, format: str) -> None:
     solved = solve(_pair(algebra, left, right))
     if format == "json":
         print(json.dumps(solved.to_dict()))
+    elif format == "latex":
+        print(f"{solved.to_latex()},\\qquad\n{BRACKET_LATEX}")
     else:
-        print(solved.to_latex() if format == "latex" else results.decomposition_text(solved))
+        print(results.decomposition_text(solved))
 
 
 @_pair_command("verify")
@@ -114,9 +131,9 @@ def _operator(r: RMatrix, name: str) -> ExactMatrix:
 
 def _number(name: str, text: str) -> complex:
     try:
-        value = complex(text.replace(" ", "").replace("i", "j"))
-    except ValueError:
-        raise InputError(f"--{name} takes a number such as 0.7 or 0.6+0.8j, not {text!r}") from None
+        value = complex(Fraction(text) if "/" in text else text.replace(" ", "").replace("i", "j"))
+    except (ValueError, ArithmeticError):
+        raise InputError(f"--{name} takes a number such as 0.7, 1/2 or 0.6+0.8j, not {text!r}") from None
     return value if value.imag else value.real
 
 
@@ -260,13 +277,13 @@ def _serve(catalog: Path | None, port: int) -> None:
     ybatlas serve
     ybatlas serve --catalog catalog/g --port 8001
     """
-    from ybatlas.catalog.files import entry_files
     from ybatlas.site.serve import changes, serving
 
     folder = _catalog(catalog)
-    entry_files([folder])  # refuses a path that cannot be watched
-    with serving(port) as (out, address), changes(folder) as changed:
+    with serving(port) as (out, address):
+        next(changed := changes(folder))  # before the first build, so that an edit during it is seen
         _build_site(folder, out)
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the temporary site is removed
         print(f"Serving {address} (Ctrl-C stops it)", flush=True)
         for _ in changed:
             try:

@@ -1,7 +1,16 @@
 // From what a reader types to pages. `find` returns { results: [{title, url, detail}], note?, command? }.
 
-const ALGEBRA = /(?<![a-z0-9.])([a-g]|s[loup]|usp|spin(?=\())[\s_]*(?:\((\d+)\)|(\d+))(?:\^?\((\d)\))?(?![\d.])/;
-const MODULE = /[[(][-\d\s,]+[\])]|spin[\s=-]*\d+(?:\/\d|\.\d+)?|\d*w\d+(?:\+\d*w\d+)*|\d+(?:\s?bar|[vsc]\b)?|[a-z]+/g;
+const ALGEBRA = /(?<![a-z0-9.])([a-g]|s[loup]|usp|(?:spin|o)(?=\())[\s_]*(?:\((\d+)\)|(\d+))(?:\^?\((\d)\))?(?![\d.])/;
+const MODULE = /[[(][-\d\s,]+[\])]|spin[\s=-]*\d+(?:\/\d|\.\d+)?|\d+[./]\d+|\d*w\d+(?:\+\d*w\d+)*|\d+(?:\s?bar|[vsc]\b)?|[a-z]+/g;
+// Other ways to say the words of a name. The XXX chain is the rational limit on the page of XXZ.
+const SYNONYMS = [
+  [/\b6\W?vertex/, "six vertex"],
+  [/\b19\W?vertex/, "nineteen vertex"],
+  [/\bxxx\b/, "xxz"],
+  [/\bs[ul]\W?n\b/, "sl n"],
+  [/\bs?o\W?n\b/, "orthogonal"],
+  [/\bsp\W?n\b/, "symplectic"],
+];
 
 function plain(text) {
   return text
@@ -9,11 +18,16 @@ function plain(text) {
     .toLowerCase()
     .replace(/[−–—]/g, "-")
     .replace(/⁄/g, "/")
+    .replace(/(?<=\d)(?:\^?\*(?![\dw])|[\u0304\u0305]|-bar)/g, "bar")
+    .replace(/(?<=\d)\*(?=w)/g, "")
+    .replace(/u_?q\((.+)\)/, "$1")
     .replace(/(?:ω|\\?omega|\bw)_?/g, "w");
 }
 
-const words = (text) => plain(text).split(/[^\p{L}\p{N}]+/u).filter(Boolean);
-const mentions = (text, query) => query.every((word) => words(text).some((own) => own.startsWith(word)));
+const words = (text) => plain(text).split(/[^\p{L}\p{N}+]+/u).filter(Boolean);
+// A word may be cut short, but a size may not: so(2n) is not so(2n+1).
+const matches = (own, word) => (/\d/.test(word) ? own === word : own.startsWith(word));
+const mentions = (text, query) => query.every((word) => words(text).some((own) => matches(own, word)));
 const pairResult = (pair) => ({ title: pair.title, url: pair.url, detail: pair.names.join(", ") });
 
 function entryResult({ title, url, equations }) {
@@ -36,6 +50,7 @@ function meanings(token, spelling) {
   if (/^[[(]/.test(text)) {
     labels = (text.match(/-?\d+/g) ?? []).map(Number);
   } else if (/^spin[\s=-]*\d/.test(text)) {
+    if (labels.length > 1) return [];
     const [above, below = 1] = text.match(/[\d./]+/)[0].split("/");
     labels = [(2 * above) / below];
   } else if (/^\d*w\d/.test(text)) {
@@ -85,15 +100,25 @@ function findNames(index, pairs, query) {
 
 function findInAlgebra(index, text, [typed, kind, size = "", bare = "", twist = "1"]) {
   if (twist !== "1") return { results: [], note: "Twisted affine algebras are not covered." };
-  const key = ({ usp: "sp", spin: "so" }[kind] ?? kind) + size + bare;
+  const key = ({ usp: "sp", spin: "so", o: "so" }[kind] ?? kind) + size + bare;
   const spelling = index.spellings[key];
   const algebra = index.algebras[spelling?.algebra];
-  const rest = text.replace(typed, " ").replace(/[⊗×]|(?<![a-z])x(?![a-z])|(?<=\d|bar)x(?=w?\d)|\\otimes/g, " ");
+  const rest = text.replace(typed, " ").replace(/[⊗×]|\*(?=\d)|(?<![a-z])x(?![a-z])|(?<=\d|bar)x(?=w?\d)|\\otimes/g, " ");
   const tokens = rest.match(MODULE) ?? [];
   const isModule = (token) => /\d/.test(token) || Object.hasOwn(spelling?.modules ?? {}, token) || /vector|spinor|adjoint/.test(token);
-  const modules = tokens.filter(isModule);
+  let modules = tokens.filter(isModule);
+  // Nobody looks for the trivial module of su(2): beside a 1 or a fraction, every bare number is a spin.
+  if (spelling?.algebra === "A1" && modules.some((token) => /^(1|\d+[./]\d+)$/.test(token))) {
+    modules = modules.map((token) => token.replace(/^[\d./]+$/, "spin-$&"));
+  }
+  const [unread] = rest.replace(MODULE, "").match(/[^\s,;:_(){}-]/u) ?? [];
+  if (modules.length && unread) return { results: [], note: `Cannot read “${unread}”. Write modules as in “3 3bar”, “2w1” or “[1,0]”.` };
   if (modules.length > 2) return { results: [], note: "Give one module or two." };
-  if (modules.length) return findPairs(index, key.length > 1 && kind.length === 1 ? key.toUpperCase() : key, spelling, modules);
+  if (modules.length) {
+    const answer = findPairs(index, /^[a-g]$/.test(kind) ? key.toUpperCase() : key, spelling, modules);
+    const ignored = tokens.filter((token) => !isModule(token)).join(" ");
+    return ignored ? { ...answer, note: `“${ignored}” names no module, and was left out. ${answer.note ?? ""}` } : answer;
+  }
   if (!algebra?.url) return { results: [], note: algebra?.scope ?? `${typed} has no page. Add two modules to get the command for a pair.` };
   const own = index.pairs.filter((pair) => pair.algebra === spelling.algebra);
   const named = tokens.length ? findNames(index, own, tokens) : [];
@@ -102,13 +127,15 @@ function findInAlgebra(index, text, [typed, kind, size = "", bare = "", twist = 
 }
 
 export function find(index, query) {
-  const text = plain(query).trim();
+  let text = SYNONYMS.reduce((said, [other, own]) => said.replace(other, own), plain(query).trim());
   if (!text) return { results: [] };
   const number = text.match(/^(?:eq[a-z.]*\s*)?\(?([a-z\d]+\.\d+|\d+)\)?$/)?.[1];
   const cited = index.entries.filter((entry) => number && hasEquation(entry, number));
   if (cited.length) return { results: cited.map(entryResult) };
+  if (!ALGEBRA.test(text) && /spin[\s=-]*\d/.test(text)) text = `su(2) ${text}`;
   const algebra = text.match(ALGEBRA);
   if (algebra) return findInAlgebra(index, text, algebra);
   const results = words(text).length ? findNames(index, index.pairs, words(text)) : [];
-  return results.length ? { results } : { results, note: "Nothing found. Start with an algebra, as in “A2 3 3bar”, or use the search box at the top." };
+  const note = "Nothing found. Start with an algebra, as in “A2 3 3bar”, or use the search box at the top. Twisted, elliptic and supersymmetric models are not covered.";
+  return results.length ? { results } : { results, note };
 }

@@ -65,6 +65,24 @@ def test_a_change_of_convention_is_named(check, factor, substitution):
     assert f"right after {substitution}:" in err
 
 
+def test_the_opposite_sign_of_the_bracket_is_named(check):
+    assert "right after ⟨a⟩ → −⟨a⟩:" in check(G2.replace("<", "(-1)<")).err
+    assert "right after q → q³ and ⟨a⟩ → −⟨a⟩:" in check(G2.replace("<", "(-1)<(1/3)*")).err
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "advice"),
+    [
+        ("[0, 1]", "64", "A bare integer is a dimension"),
+        ("<8>", "sinh(u)", "docs/conventions.md"),
+        ("<8>", "'product(<8>, i=1..1)'", "'product' is not a known function"),
+        ("rho: 1", "rho: <3>", "stored ⟨3⟩, computed 1\n"),
+    ],
+)
+def test_usual_slips_are_explained(check, old, new, advice):
+    assert advice in check(changed(G2, old, new)).err
+
+
 def test_a_plain_mistake_is_not_called_a_convention(check):
     assert "convention" not in check(changed(G2, "<8>", "<-8>")).err
 

@@ -32,6 +32,18 @@ FOUND = {
     "C8 3ω8": "c8/3w8-3w8/",
     "D5 16 16bar": "d5/w4-w5/",
     "sp(8)": "c4/",
+    "su(3) 3 x 3*": "a2/w1-w2/",
+    "su(3) 3 3\u0304": "a2/w1-w2/",
+    "su(3) 3*3": "a2/w1-w1/",
+    "su(2) 3/2": "a1/3w1-3w1/",
+    "U_q(sl_2) 1/2 1": "a1/w1-2w1/",
+    "su(2) 2 3": "a1/w1-2w1/",
+    "spin-1 chain": "a1/2w1-2w1/",
+    "O(N)": "b2/w1-w1/",
+    "O(7) vector": "b3/w1-w1/",
+    "su(N)": "a1/w1-w1/",
+    "19-vertex": "a1/2w1-2w1/",
+    "Heisenberg XXX": "a1/w1-w1/",
 }
 EXPLAINED = {
     "A2 8 3": "the graph rule is not valid",
@@ -41,6 +53,8 @@ EXPLAINED = {
     "so(21) spinor": "ybatlas show so21 spinor spinor",
     "G2 [1,0,0]": "rank 2",
     "A4^(2) 5": "Twisted",
+    "C3 14'": "Cannot read “'”",
+    "A3 5w2 conjugate": "“conjugate” names no module",
 }
 
 

@@ -73,22 +73,27 @@ def test_serve_rebuilds_after_a_change(catalog, tmp_path):
     for name in ("generator", "site_templates", "docs", "catalog"):
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "mkdocs.yml", tmp_path)
-    command = [sys.executable, "-m", "ybatlas", "serve", "--catalog", catalog, "--port", "0"]
+    command = [sys.executable, "-m", "ybatlas", "serve", "--catalog", catalog / "g2.yaml", "--port", "0"]
     output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
     with subprocess.Popen(command, cwd=tmp_path / "generator", **output) as server:
 
         def wait_for(pattern):
             return next(match[0] for line in server.stdout if (match := re.search(pattern, line)))
 
+        def save(text):
+            """As many editors do: into a new file, which then replaces the old one."""
+            (tmp_path / "saved").write_text(text)
+            (tmp_path / "saved").replace(catalog / "g2.yaml")
+
         def page():
             return build_opener(ProxyHandler({})).open(f"{address}entries/g2/").read().decode()
 
         try:
             address = wait_for(r"http://\S+")
-            (catalog / "g2.yaml").write_text(changed(G2, "<8>", "<6>"))
+            save(changed(G2, "<8>", "<6>"))
             wait_for("last good site")
             assert "The seven" in page()
-            (catalog / "g2.yaml").write_text(changed(G2, "The seven", "A new title"))
+            save(changed(G2, "The seven", "A new title"))
             wait_for("Wrote")
             assert "A new title" in page()
             template = tmp_path / "site_templates" / "pages" / "entry.html"

@@ -1,8 +1,10 @@
 """Results as plain text."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from ybatlas.lie.names import dimension_name
 from ybatlas.lie.notation import labels_text, weight_text
 from ybatlas.quantum.fields import PRIME
 from ybatlas.quantum.matrix import ExactMatrix
@@ -33,15 +35,23 @@ def _points(kind: str, points: Iterable[Singularity]) -> list[tuple[object, ...]
     return [(kind, _q(forms.power(p.exponent)), p.order, p.rank, " ".join(map(str, p.components))) for p in points]
 
 
+def _dimensions(solved: SpectralDecomposition) -> str:
+    """3 ⊗ 3bar = 8 ⊕ 1. Two components of one name get their weights, or they would read as a multiplicity."""
+    algebra, left, right = solved._pair
+    names = {c.weight: dimension_name(algebra, c.weight) for c in solved.components}
+    counts = Counter(names.values())
+    terms = [name + f"({weight_text(nu)})" * (counts[name] > 1) for nu, name in names.items()]
+    return f"{dimension_name(algebra, left)} ⊗ {dimension_name(algebra, right)} = {' ⊕ '.join(terms)}"
+
+
 def decomposition_text(solved: SpectralDecomposition) -> str:
     pair, components = solved._pair, list(enumerate(solved.components))
-    sizes = " ⊕ ".join(str(c.dimension) for c in solved.components)
     rows = [
         (k, weight_text(c.weight), c.dimension, c.casimir, "+" if c.parity > 0 else "−", forms.bracket_text(c.brackets))
         for k, c in components
     ]
     sections = [
-        f"{pair}:  {pair.dimensions[0]} ⊗ {pair.dimensions[1]} = {sizes}",
+        f"{pair}:  {_dimensions(solved)}",
         "Ř(x) = Σ ρ P̌ over the components, with ⟨a⟩ = (1 − x q^a)/(x − q^a)\n"
         + _table([("#", "weight", "dimension", "Casimir", "parity", "ρ"), *rows]),
     ]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from ybatlas.catalog.entry import Term
@@ -14,11 +15,16 @@ from ybatlas.spectral.solution import SpectralDecomposition
 
 # The substitution that mends a stored formula, by the factor that it puts on each argument.
 _CONVENTIONS: dict[Rational, str] = {
+    1: "",
     -1: "q → 1/q",
     2: "q → q²",
     Fraction(1, 2): "q → q^(1/2)",
+    3: "q → q³",
+    Fraction(1, 3): "q → q^(1/3)",
     -2: "q → 1/q²",
     Fraction(-1, 2): "q → q^(-1/2)",
+    -3: "q → 1/q³",
+    Fraction(-1, 3): "q → q^(-1/3)",
 }
 
 
@@ -30,6 +36,7 @@ class Difference(NamedTuple):
     computed: Coefficient | None
     term: Term | None
     repeated: bool = False
+    factor: Coefficient = Coefficient()
 
     def __str__(self) -> str:
         component = f"the component {labels_text(self.weight)}"
@@ -38,7 +45,8 @@ class Difference(NamedTuple):
         if self.computed is None:
             fault = "is listed twice" if self.repeated else "is not in the tensor product"
             return f"{component} {fault}: stored {self.stored}, computed nothing"
-        return f"{component} has the wrong coefficient: stored {self.stored}, computed {self.computed}"
+        scaled = f" (with the formula's overall factor {self.factor})" * (self.factor != Coefficient())
+        return f"{component} has the wrong coefficient: stored {self.stored}, computed {self.computed}{scaled}"
 
 
 def differences(solved: SpectralDecomposition, stored: Sequence[Stored]) -> list[Difference]:
@@ -57,7 +65,8 @@ def differences(solved: SpectralDecomposition, stored: Sequence[Stored]) -> list
     for nu, powers in computed.items():
         if ratios.get(nu) != factor:
             item, value = first.get(nu), coefficient([*powers, *factor.powers], factor.scale)
-            found.append(Difference(nu, item.rho, value, item.term) if item else Difference(nu, None, value, None))
+            rho, term = (item.rho, item.term) if item else (None, None)
+            found.append(Difference(nu, rho, value, term, factor=factor))
     extra = [item for item in stored if item.weight not in computed or item is not first[item.weight]]
     return found + [Difference(item.weight, item.rho, None, item.term, item.weight in computed) for item in extra]
 
@@ -65,10 +74,11 @@ def differences(solved: SpectralDecomposition, stored: Sequence[Stored]) -> list
 def mending_substitution(cases: Sequence[tuple[SpectralDecomposition, Sequence[Stored]]]) -> str | None:
     """A change of convention that makes a stored formula right in all these cases."""
 
-    def changed(item: Stored, factor: Rational) -> Stored:
-        return item._replace(rho=coefficient([(a * factor, n) for a, n in item.rho.powers], item.rho.scale))
+    def changed(item: Stored, factor: Rational, sign: int) -> Stored:
+        scale = item.rho.scale * sign ** sum(abs(n) for _, n in item.rho.powers)
+        return item._replace(rho=coefficient([(a * factor, n) for a, n in item.rho.powers], scale))
 
-    for factor, substitution in _CONVENTIONS.items():
-        if not any(differences(solved, [changed(item, factor) for item in stored]) for solved, stored in cases):
-            return substitution
+    for sign, (factor, substitution) in product((1, -1), _CONVENTIONS.items()):
+        if not any(differences(solved, [changed(item, factor, sign) for item in stored]) for solved, stored in cases):
+            return " and ".join(filter(None, [substitution, "⟨a⟩ → −⟨a⟩" * (sign < 0)]))
     return None

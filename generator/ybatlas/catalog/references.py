@@ -79,7 +79,9 @@ def _disagreements(reference: Reference, cases: list[Case], whole: bool) -> list
     if not found:
         return []
     if substitution := mending_substitution([case[1:] for case in cases]):
-        advice = f"The formula is right after {substitution}: its source has another convention for q."
+        advice = f"The formula is right after {substitution}: its source has another convention."
+    elif any(d.term and not d.computed and d.term.weight.text.isdigit() for _, d in found):
+        advice = "A bare integer is a dimension. Dynkin labels go in brackets, as in [2]."
     else:
         advice = "Compare with the source. If the source itself is wrong, record its formula under `misprint`."
     problems = []

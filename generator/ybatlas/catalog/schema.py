@@ -170,7 +170,8 @@ def _explained(document: Document, form: type[BaseModel], error: Any) -> Problem
         case "list_type":
             cause, advice = f"{subject} must be a list", "Start each item with `- `."
         case "string_type":
-            cause, advice = (f"{subject} must be one line of text", "Put quotes around text that starts with [ or {.")
+            cause = f"{subject} must be one line of text"
+            advice = "Put quotes around text that starts with [ or {. A range is written 4..5."
         case "too_long" | "string_too_long":
             cause, advice = (f"{subject} is past the limit of {error['ctx']['max_length']:,} in length", "Shorten it.")
         case "too_short":

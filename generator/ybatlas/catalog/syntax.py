@@ -27,6 +27,10 @@ _SPELLINGS = {
     "ω": " w",
     "ε": " eps",
 }
+_ADVICE = dict.fromkeys(
+    ["q", "x", "sin", "sinh", "sh", "exp"],
+    "Write brackets: <a> is (1 − x q^a)/(x − q^a). docs/conventions.md converts from other forms.",
+) | {"spin": "In a family, write the spin a/2 as a w(1)."}
 
 
 class FormulaError(InputError):
@@ -89,10 +93,8 @@ class _Parser:
     def resolve(self, node: Node, scope: Scope) -> None:
         """Names are looked up after parsing, because prod(…, i=…) declares i after its use."""
         if node.kind == "variable" and node.text not in scope:
-            advice = "Write brackets: <a> is (1 − x q^a)/(x − q^a)." if node.text in ("q", "x") else None
-            raise FormulaError(
-                f"{clipped(node.text)} is not a known variable", advice or choices_text(node.text, scope)
-            )
+            advice = _ADVICE.get(node.text) or choices_text(node.text, scope)
+            raise FormulaError(f"{clipped(node.text)} is not a known variable", advice)
         if node.kind in ("sum", "prod"):
             self.resolve(node.children[0], declared(scope, node.text, "number"))
         for child in node.children[node.kind in ("sum", "prod") :]:
@@ -149,6 +151,10 @@ class _Parser:
                 raise too_large()
             return Node("number", str(int(word)))
         if word not in (*FUNCTIONS, "sum", "prod") and self.scope.get(word) != "partition":
+            # A variable of prod or sum is declared further on, so its name comes again.
+            if len(word) > 2 and self.peek() == "(" and word not in (*self.scope, *self.tokens, *_ADVICE):
+                functions = [*FUNCTIONS, "sum", "prod"]
+                raise FormulaError(f"{clipped(word)} is not a known function", choices_text(word, functions))
             return Node("variable", word)
         self.expect("(")
         if word in FUNCTIONS:

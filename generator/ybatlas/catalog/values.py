@@ -76,7 +76,8 @@ def number(value: Value) -> Rational:
 
 def integer(value: Value) -> int:
     if not isinstance(value, int):
-        raise FormulaError(f"an integer is needed here, not {_kind(value)}", "Use floor(…) to round down.")
+        advice = "Round with floor(…), or count in halves, as with a = 2s for a spin s."
+        raise FormulaError(f"an integer is needed here, not {_kind(value)}", advice)
     return value
 
 

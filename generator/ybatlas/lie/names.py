@@ -25,7 +25,6 @@ COINCIDENCES = {"B1": ("A", (0,)), "C1": ("A", (0,)), "D3": ("A", (1, 0, 2))}
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("\u200b\u00ad\ufeff", "") | {"⁄": "/", "·": "*", "⋅": "*"}
 )
-_MODULE_FORMS = "Dynkin labels such as [1,0], a weight such as 2w1, a dimension such as 10 or 10bar"
 
 
 def plain(text: str) -> str:
@@ -84,14 +83,16 @@ class NamedAlgebra:
 
 
 def read_algebra(name: str) -> NamedAlgebra:
-    """Read B4, b_4, so(9), SO9, su(4), sl4, sp(8) or B4^(1)."""
+    """Read B4, b_4, so(9), SO9, su(4), sl4, sp(8), B4^(1) or U_q(sl_4)."""
     if not isinstance(name, str):
         raise InputError(f"an algebra is named by a string such as 'B4' or 'so(9)', not {name!r}")
     pattern = r"([a-z]+)(?:([0-9]{1,9})|\(([0-9]{1,9})(?:,c)?\))(?:\^?\(([0-9])\)|\^([0-9]))?"
-    match = re.fullmatch(pattern, _squeezed(name))
+    match = re.fullmatch(pattern, re.sub(r"^uq\((.*)\)$", r"\1", _squeezed(name)))
     if not match or match[1] not in (*"abcdefg", "sl", "su", "so", "spin", "sp", "usp"):
-        if re.search(r"[0-9)]\s*[x×+⊕*]\s*[a-z]", plain(name)) or re.match(r"\s*(gl|u)\W?[0-9]", plain(name)):
+        if re.search(r"[0-9)]\s*[x×+⊕*]\s*[a-z]", plain(name)):
             raise ScopeError(f"{name!r} is not a simple Lie algebra; name one simple factor")
+        if match and match[1] in ("gl", "u"):
+            raise ScopeError(f"{name!r} is not a simple Lie algebra; name its simple part, sl(n)")
         raise InputError(f"{name!r} is not the name of an algebra; write it like B4, so(9), su(4) or sp(8)")
     kind, size, twist = match[1], int(match[2] or match[3]), match[4] or match[5] or "1"
     if twist != "1":
@@ -116,6 +117,12 @@ def read_algebra(name: str) -> NamedAlgebra:
     return NamedAlgebra(simple_algebra(family, rank), family, tuple(range(rank)))
 
 
+def _module_forms(algebra: Algebra) -> str:
+    if algebra.rank == 1:
+        return "a spin such as spin-1/2, a dimension such as 2, a Dynkin label such as [1]"
+    return f"{algebra.rank} Dynkin labels in brackets, a weight such as 2w1, a dimension such as 10 or 10bar"
+
+
 def read_module(named: NamedAlgebra, name: ModuleName) -> Weight:
     """The highest weight for Dynkin labels, a sum such as 2w1+w3, a dimension, a word or a spin."""
     if isinstance(name, str):
@@ -126,7 +133,7 @@ def read_module(named: NamedAlgebra, name: ModuleName) -> Weight:
             raise TypeError
         numbers = tuple(map(operator.index, given))
     except TypeError:
-        raise InputError(f"{name!r} does not name a module; give {_MODULE_FORMS}") from None
+        raise InputError(f"{name!r} does not name a module; give {_module_forms(named.algebra)}") from None
     if not isinstance(name, Iterable):
         return _from_dimension(named, numbers[0], barred=False)
     return checked_weight(named.algebra, from_labels(named, numbers))
@@ -172,7 +179,7 @@ def _from_text(named: NamedAlgebra, name: str) -> Weight:
         return named.placed(weight)
     if match := re.fullmatch(r"spin[-=]?([0-9]+(?:/[1-9]|\.[0-9]+)?)", text):
         if algebra.rank > 1:
-            raise InputError(f"a spin names a module of A1 = su(2) only; for {algebra} give {_MODULE_FORMS}")
+            raise InputError(f"a spin names a module of A1 = su(2) only; for {algebra} give {_module_forms(algebra)}")
         if (level := 2 * Fraction(match[1])).denominator > 1:
             raise InputError(f"{name!r} does not exist: a spin is a multiple of 1/2")
         return (int(level),)
@@ -182,7 +189,7 @@ def _from_text(named: NamedAlgebra, name: str) -> Weight:
     close = get_close_matches(word, words, n=1, cutoff=0.85)
     raise InputError(
         f"{name!r} does not name a module of {algebra}; "
-        + (f"did you mean {close[0]}?" if close else f"give {_MODULE_FORMS}, or one of: {', '.join(words)}")
+        + (f"did you mean {close[0]}?" if close else f"give {_module_forms(algebra)}, or one of: {', '.join(words)}")
     )
 
 
@@ -194,6 +201,14 @@ def conjugates(named: NamedAlgebra, weight: Weight) -> tuple[Weight, Weight]:
         return low, high
     low, high = sorted((weight, dual(algebra, weight)))
     return (low, high) if named.family == "D" else (high, low)
+
+
+def dimension_name(algebra: Algebra, weight: Weight) -> str:
+    """27 or 27bar, as the reader takes them. D4 has 8v, 8s and 8c."""
+    named, size = NamedAlgebra(algebra, algebra.family, tuple(range(algebra.rank))), dimension(algebra, weight)
+    if str(algebra) == "D4":
+        return next((word for word, other in named.words().items() if other == weight and word[0] == "8"), str(size))
+    return f"{size}{'bar' * (conjugates(named, weight)[0] != weight)}"
 
 
 def _from_dimension(named: NamedAlgebra, size: int, barred: bool) -> Weight:

@@ -12,7 +12,6 @@ from ybatlas.lie.algebra import Weight
 from ybatlas.lie.names import ModuleName, read_algebra, read_module
 from ybatlas.lie.notation import labels_text
 from ybatlas.lie.pair import Pair
-from ybatlas.lie.weights import dimension
 from ybatlas.quantum.entries import classical_limit, constant, from_roots
 from ybatlas.quantum.fields import GENERIC
 from ybatlas.quantum.functions import RationalFunction
@@ -123,16 +122,16 @@ class RMatrix:
         return self._map("H = dRcheck/dx at x = 1, from kron(V, V) to kron(V, V)", self._forward, self._forward, values)
 
     def _component(self, name: ModuleName) -> Weight:
-        algebra = self._forward.left.algebra
-        if re.fullmatch("[0-9]{1,9}", str(name)):
-            # A dimension need only be unambiguous among the components.
-            matches = [nu for nu in self._ratios if dimension(algebra, nu) == int(str(name))]
-            if len(matches) == 1:
-                return matches[0]
-        if (weight := read_module(read_algebra(str(algebra)), name)) not in self._ratios:
-            choices = ", ".join(labels_text(c.weight) for c in self.decomposition.components)
-            raise InputError(f"{labels_text(weight)} is not a component; the components are {choices}")
-        return weight
+        components = self.decomposition.components
+        if re.fullmatch("[0-9]{1,9}", str(name)):  # a dimension need only be unambiguous among the components
+            matches = [c.weight for c in components if c.dimension == int(str(name))]
+        else:
+            matches = list({read_module(read_algebra(self.decomposition.algebra), name)} & self._ratios.keys())
+        if len(matches) != 1:
+            choices = ", ".join(f"{labels_text(c.weight)} of dimension {c.dimension}" for c in components)
+            fault = "names more than one component" if matches else "is not a component"
+            raise InputError(f"{name} {fault}; give the labels or the dimension of one of: {choices}")
+        return matches[0]
 
     def projector(self, component: ModuleName) -> ExactMatrix:
         """P_ν on V ⊗ W."""

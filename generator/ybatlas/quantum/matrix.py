@@ -136,6 +136,8 @@ class ExactMatrix:
 
     def _argument(self, q: object, x: object, u: object) -> Any:
         needed = {"x": ["q", "x"], "u": ["u"], "": ["q"]}[self._table.variable]
-        if [name for name, value in zip("qxu", (q, x, u)) if value is not None] != needed:
-            raise InputError(f"this matrix depends on {' and '.join(needed)}: give that, and nothing else")
+        for name, value in zip("qxu", (q, x, u)):
+            if (value is None) == (name in needed):
+                advice = f"give a value for {name}" if value is None else f"leave out {name}"
+                raise InputError(f"this matrix depends on {' and '.join(needed)}: {advice}")
         return u if x is None else x

@@ -45,7 +45,8 @@ def _ball(value: RationalFunction, q: complex, unit: int) -> acb:
         if regular and ball.rel_accuracy_bits() > 110:
             break
     if not regular:
-        raise SingularError(f"the entries are singular at q = {q:.15g}, in this basis")
+        hint = "; for q → 1 use the rational limit" * (q == 1)
+        raise SingularError(f"the entries are singular at q = {q:.15g}, in this basis{hint}")
     return ball
 
 

@@ -4,10 +4,9 @@ from functools import cache
 
 from ybatlas.catalog.entry import Entry
 from ybatlas.lie.algebra import Algebra, Weight
-from ybatlas.lie.names import conjugates, read_algebra
+from ybatlas.lie.names import dimension_name, read_algebra
 from ybatlas.lie.notation import weight_unicode
 from ybatlas.lie.pair import Pair
-from ybatlas.lie.weights import dimension
 
 
 def algebra_url(algebra: Algebra) -> str:
@@ -24,17 +23,6 @@ def file_stem(pair: Pair) -> str:
 
 def entry_url(entry: Entry) -> str:
     return f"entries/{entry.id}/"
-
-
-@cache
-def dimension_name(algebra: Algebra, weight: Weight) -> str:
-    """27 or 27bar, as the name reader takes them. D4 has 8v, 8s and 8c."""
-    named = read_algebra(str(algebra))
-    if algebra.family == "D" and algebra.rank == 4:
-        return next(
-            (w for w, m in named.words().items() if m == weight and w[0] == "8"), str(dimension(algebra, weight))
-        )
-    return f"{dimension(algebra, weight)}{'bar' * (conjugates(named, weight)[0] != weight)}"
 
 
 @cache

@@ -1,19 +1,18 @@
 """A server on localhost, and a watch on what the site is made from."""
 
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Thread
+from time import sleep
 from typing import Any
-
-from watchfiles import watch
 
 from ybatlas._errors import InputError
 from ybatlas._resources import DATA
+from ybatlas.catalog.files import bibliographies
 
 
 class _QuietHandler(SimpleHTTPRequestHandler):
@@ -37,9 +36,24 @@ def serving(port: int) -> Iterator[tuple[Path, str]]:
                 server.shutdown()
 
 
-@contextmanager
-def changes(catalog: Path) -> Iterator[Iterator[object]]:
-    """Yields after each change. The watch starts at once, so an edit during the first build is not missed."""
-    sources = [catalog, DATA / "site_templates", DATA / "docs", DATA / "mkdocs.yml"]
-    with closing(watch(*sources, yield_on_timeout=True, rust_timeout=200)) as events:
-        yield filter(None, chain([next(events)], events))
+def _stamps(sources: list[Path]) -> dict[Path, tuple[int, int]]:
+    stamps = {}
+    for source in sources:
+        with suppress(OSError):  # a file that goes away just now counts as a change
+            for path in [source, *source.rglob("[!.]*[!~]")]:
+                if path.is_file():
+                    stamps[path] = path.stat().st_mtime_ns, path.stat().st_size
+    return stamps
+
+
+def changes(catalog: Path) -> Iterator[None]:
+    """Yields at once, and again whenever the files differ from those before the last yield.
+
+    It polls, because the system's watch on a file ends when an editor saves by replacing it.
+    """
+    sources = [catalog, *bibliographies(catalog), DATA / "site_templates", DATA / "docs", DATA / "mkdocs.yml"]
+    seen = None
+    while True:
+        if seen != (seen := _stamps(sources)):
+            yield
+        sleep(0.3)
