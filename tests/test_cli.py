@@ -39,6 +39,9 @@ def test_mistakes_are_status_2(run, arguments):
         ("show su2 1 1", "Spin 1 is spin-1"),
         ("show gl(3) 3 3", "its simple part"),
         ("matrix su2 3 3 --operator projector:0", "0 is not a component; give the labels or the dimension"),
+        ("matrix so3 vector spinor --operator projector:vector", "vector is not a component"),
+        ("matrix so6 spinor spinor --operator projector:vector", "The projector P on [0, 1, 0]"),
+        ("verify E8 1 1", "verified"),
         ("matrix su2 2 2 --q 0.7", "give a value for x"),
         ("matrix su2 2 2 --q 2 --x 1/2", f"{2 * (0.5 - 1) / (0.5 - 4):.15g}"),
         ("matrix su2 2 2 --q 1 --operator hamiltonian", "use the rational limit"),
@@ -70,7 +73,7 @@ def test_a_new_entry_from_start_to_finish(run, tmp_path, monkeypatch):
     assert path == Path("catalog/a/a3-4w1-w2.yaml")
     start = path.read_text(encoding="utf-8")
     assert "<6>" not in start.replace("<2><6>", "")
-    assert "not filled in" in run("check", path).err
+    assert "not filled in" in run("check").err
 
     filled = changed(start, "source: ", "source: derived") + "      - {weight: [4, 1, 0], rho: 1}\n"
     path.write_text(filled + "      - {weight: [3, 0, 1], rho: <5>}\n", encoding="utf-8")

@@ -70,7 +70,8 @@ def matrix(
     >>> matrix("su(2)", "spin-1/2", "spin-1/2").r_check.nnz
     6
     """
-    return _explicit.explicit_matrix(_pair.read_pair(algebra, left, right), max_size, max_level)
+    pair = _pair.read_pair(algebra, left, right)
+    return _explicit.as_named(_explicit.explicit_matrix(pair, max_size, max_level), algebra)
 
 
 def save(operator: ExactMatrix, path: str | _PathLike[str], *, format: str | None = None) -> None:

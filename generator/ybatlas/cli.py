@@ -21,7 +21,7 @@ from ybatlas._terminal import messages, results
 from ybatlas.export.files import SUFFIXES, exported, format_of, write_whole
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import Pair, read_pair
-from ybatlas.quantum.explicit import MAX_LEVEL, MAX_SIZE, RMatrix, explicit_matrix
+from ybatlas.quantum.explicit import MAX_LEVEL, MAX_SIZE, RMatrix, as_named, explicit_matrix
 from ybatlas.quantum.matrix import ExactMatrix
 from ybatlas.quantum.verification import MAX_DIMENSION, verify_pair
 from ybatlas.spectral.solution import BRACKET_LATEX, solve
@@ -32,7 +32,7 @@ ALGEBRA      such as B4, so(9), su(4) or sp(8)
 LEFT, RIGHT  Dynkin labels [1,0], a weight 2w1, a dimension 10 or 10bar,
              vector, spinor, antispinor, adjoint, or for A1 spin-3/2"""
 _catalog_option = click.option(
-    "--catalog", type=_PATH, metavar="DIR", help="The entries.  [default: ./catalog in a checkout, else the package's]"
+    "--catalog", type=_PATH, metavar="DIR", help="The entries.  [default: ./catalog if it has any, else the package's]"
 )
 
 
@@ -81,6 +81,8 @@ def _pair(algebra: str, left: str, right: str) -> Pair:
 def _catalog(given: Path | None) -> Path:
     from ybatlas.catalog.files import default_catalog
 
+    if not given and default_catalog().is_absolute():
+        messages.say("note: there are no entries under ./catalog, so these are the package's own.")
     return given or default_catalog()
 
 
@@ -113,7 +115,9 @@ def _verify(algebra: str, left: str, right: str, format: str, max_dimension: int
     ybatlas verify F4 26 26
     ybatlas verify A3 4w2 4w2 --format json
     """
-    result = verify_pair(_pair(algebra, left, right), max_dimension)
+    pair = _pair(algebra, left, right)
+    with messages.working(f"Solving {pair}"):
+        result = verify_pair(pair, max_dimension)
     print(json.dumps(result.to_dict()) if format == "json" else results.verification_text(result))
 
 
@@ -135,6 +139,16 @@ def _number(name: str, text: str) -> complex:
     except (ValueError, ArithmeticError):
         raise InputError(f"--{name} takes a number such as 0.7, 1/2 or 0.6+0.8j, not {text!r}") from None
     return value if value.imag else value.real
+
+
+def _content(matrix: ExactMatrix, format: str, point: dict[str, Any]) -> bytes:
+    if format == "text":
+        return (results.matrix_text(matrix, **point) + "\n").encode()
+    if not point:
+        return exported(matrix, format)
+    from ybatlas.export.arrays import as_numeric_npz
+
+    return as_numeric_npz(matrix, **point)
 
 
 @_pair_command("matrix")
@@ -187,22 +201,15 @@ def _matrix(
         raise InputError(f"the format {chosen} is exact; numbers at a point come as text or npz")
     if chosen == "npz" and not out and sys.stdout.isatty():
         raise InputError("npz is a binary format; give --out FILE.npz")
-    if check:
-        from ybatlas.quantum.identities import checked_matrix
+    with messages.working(f"Solving {pair}"):
+        if check:
+            from ybatlas.quantum.identities import checked_matrix
 
-        r, passed = checked_matrix(pair, max_size, max_level)
-        messages.say(f"Passed: {', '.join(passed)}.")
-    else:
-        r = explicit_matrix(pair, max_size, max_level)
-    matrix = _operator(r, operator)
-    if chosen == "text":
-        content = (results.matrix_text(matrix, **point) + "\n").encode()
-    elif point:
-        from ybatlas.export.arrays import as_numeric_npz
-
-        content = as_numeric_npz(matrix, **point)
-    else:
-        content = exported(matrix, chosen)
+            r, passed = checked_matrix(pair, max_size, max_level)
+            messages.say(f"Passed: {', '.join(passed)}.")
+        else:
+            r = explicit_matrix(pair, max_size, max_level)
+        content = _content(_operator(as_named(r, algebra), operator), chosen, point)
     if out:
         write_whole(out, content)
     else:
@@ -295,6 +302,7 @@ def _serve(catalog: Path | None, port: int) -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit with its status."""
+    sys.stdout = sys.stdout or io.TextIOWrapper(io.BytesIO())  # it is None if the caller closed it
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

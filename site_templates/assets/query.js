@@ -14,12 +14,16 @@ const SYNONYMS = [
 
 function plain(text) {
   return text
+    .replace(/(?<=\d)\s?½/g, ".5")
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[−–—]/g, "-")
     .replace(/⁄/g, "/")
     .replace(/(?<=\d)(?:\^?\*(?![\dw])|[\u0304\u0305]|-bar)/g, "bar")
     .replace(/(?<=\d)\*(?=w)/g, "")
+    .replace(/\banti[\s-]/g, "anti")
+    .replace(/(spinor|vector|fundamental)s\b/g, "$1")
+    .replace(/,\s*c\)/, ")")
     .replace(/u_?q\((.+)\)/, "$1")
     .replace(/(?:ω|\\?omega|\bw)_?/g, "w");
 }

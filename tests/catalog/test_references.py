@@ -76,6 +76,7 @@ def test_the_opposite_sign_of_the_bracket_is_named(check):
         ("[0, 1]", "64", "A bare integer is a dimension"),
         ("<8>", "sinh(u)", "docs/conventions.md"),
         ("<8>", "'product(<8>, i=1..1)'", "'product' is not a known function"),
+        ("<2><12>", "<2><12>/<4><4>", "is ambiguous"),
         ("rho: 1", "rho: <3>", "stored ⟨3⟩, computed 1\n"),
     ],
 )

@@ -59,7 +59,13 @@ def test_latex_holds_the_same_entries(tmp_path, case):
         assert sympy.sympify(text).subs(POINT) == sympy.sympify(python).subs(POINT)
     ybatlas.save(operator, tmp_path / "r.tex")
     document = (tmp_path / "r.tex").read_text().replace("dfrac", "frac")
-    assert all(latex in document for latex in operator._latex)
+    document = re.sub(r"\\bigl\[(.*)\\bigr\] \S+ \\bigl\[(.*)\\bigr\]", r"\\frac{\1}{\2}", document)
+    assert all(latex in document.replace(r"\allowbreak ", "") for latex in operator._latex)
+
+
+def test_latex_has_no_fraction_wider_than_the_page(tmp_path):
+    ybatlas.save(ybatlas.matrix("A1", 6, 6).r_check, tmp_path / "r.tex")
+    assert max(map(len, re.findall(r"\\frac[^$]*", (tmp_path / "r.tex").read_text()))) <= 200
 
 
 @pytest.mark.parametrize("format", ["json", "latex", "mathematica", "sympy", "npz"])

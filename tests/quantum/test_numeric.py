@@ -1,4 +1,5 @@
 import cmath
+import pickle
 
 import mpmath
 import numpy as np
@@ -9,10 +10,10 @@ import ybatlas
 
 
 def precise(operator, q, x):
-    """The printed entries, evaluated with 80 digits."""
+    """The printed entries, evaluated with 300 digits."""
     data = operator.to_dict()
     values = sympy.lambdify(sympy.symbols("q x"), sympy.sympify(data["values"]), "mpmath")
-    with mpmath.workdps(80):
+    with mpmath.workdps(300):
         numbers = list(map(complex, values(mpmath.mpc(q), mpmath.mpc(x))))
     result = np.zeros(operator.shape, complex)
     for i, j, k in data["entries"]:
@@ -28,6 +29,20 @@ def test_every_entry_is_accurate(case):
         expected = precise(operator, q, x)
         np.testing.assert_allclose(operator.to_numpy(q=q, x=x), expected, rtol=1e-11, atol=0)
         np.testing.assert_allclose(operator.to_scipy(q=q, x=x).toarray(), expected, rtol=1e-11, atol=0)
+
+
+@pytest.mark.parametrize(
+    ("q", "x"),
+    [(1.000000001j, -1), (cmath.exp(1.5708j), -1), (cmath.exp(2.0944j), cmath.exp(4.18879j)), (0.7, 1e110), (2, 0.25)],
+)
+def test_where_floats_cancel_or_overflow(q, x):
+    operator = ybatlas.matrix("A1", 6, 6).r_check
+    np.testing.assert_allclose(operator.to_numpy(q=q, x=x), precise(operator, q, x), rtol=1e-11, atol=1e-250)
+
+
+def test_a_matrix_can_go_to_another_process():
+    copy = pickle.loads(pickle.dumps(r := ybatlas.matrix("B2", 5, 4)))  # noqa: S301
+    assert pickle.loads(pickle.dumps(copy.r_check)).to_dict() == r.r_check.to_dict()  # noqa: S301
 
 
 def test_close_to_a_pole():
@@ -74,8 +89,7 @@ def test_a_root_of_unity_is_refused_only_where_it_is_singular():
 
 
 @pytest.mark.parametrize(
-    "point",
-    [(0, 2), (np.nan, 2), (2, np.inf), ("2", 2), (2, "two"), (1e200, 3), (2, 10**400), (2, 1e300), (10**400, 2)],
+    "point", [(0, 2), (np.nan, 2), (2, np.inf), ("2", 2), (2, "two"), (1e200, 3), (2, 10**400), (10**400, 2)]
 )
 def test_no_point_gives_inf_or_nan(point):
     with pytest.raises(ybatlas.InputError):

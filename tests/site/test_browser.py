@@ -42,6 +42,10 @@ FOUND = {
     "O(N)": "b2/w1-w1/",
     "O(7) vector": "b3/w1-w1/",
     "su(N)": "a1/w1-w1/",
+    "so(10) spinor anti-spinor": "d5/w4-w5/",
+    "so(7) spinors": "b3/w3-w3/",
+    "sl(2,C) spin 1½": "a1/3w1-3w1/",
+    "su(2) 6-vertex": "a1/w1-w1/",
     "19-vertex": "a1/2w1-2w1/",
     "Heisenberg XXX": "a1/w1-w1/",
 }

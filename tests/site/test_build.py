@@ -33,14 +33,20 @@ def test_two_builds_give_the_same_bytes(catalog, tmp_path):
 def test_a_rebuild_replaces_only_its_own_files_and_only_on_success(run, catalog, tmp_path):
     out = tmp_path / "out"
     assert run("build", "--catalog", catalog, "--out", out).status == 0
-    (out / "CNAME").write_text("mine")
+    for name in (mine := ["CNAME", "assets/mine/logo.png", "g2/notes.txt"]):
+        (out / name).parent.mkdir(exist_ok=True)
+        (out / name).write_text("mine")
     good = contents(out)
     (catalog / "g2.yaml").write_text(changed(G2, "<8>", "<6>"))
     assert run("build", "--catalog", catalog, "--out", out).status == 1
     assert contents(out) == good
     shutil.copy(ROOT / "catalog" / "f" / "f4-26.yaml", catalog / "g2.yaml")
     assert run("build", "--catalog", catalog, "--out", out).status == 0
-    assert [(out / name).exists() for name in ("CNAME", "f4", "g2")] == [True, True, False]
+    assert [(out / name).exists() for name in (*mine, "f4", "g2/w1-w1")] == [True] * 4 + [False]
+    (out / "g2" / "index.html").write_text("mine")
+    (catalog / "g2.yaml").write_text(G2)
+    assert "is in the way" in run("build", "--catalog", catalog, "--out", out).err
+    assert (out / "g2" / "index.html").read_text() == "mine"
 
 
 @pytest.mark.parametrize("name", [".", "entries", "entries/g2.yaml", "other-site"])

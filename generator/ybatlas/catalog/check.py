@@ -18,6 +18,7 @@ from ybatlas.spectral.scope import in_scope
 from ybatlas.spectral.solution import SpectralDecomposition
 
 DIRECT_DIMENSION = 1_500
+MAX_DIRECT_WORK = 40_000_000  # about two minutes on one core
 
 
 class CheckedPair(NamedTuple):
@@ -40,6 +41,18 @@ def direct_objection(pair: Pair) -> str | None:
     return None
 
 
+def _within_work_limit(checked: CheckedEntry, solutions: dict[Pair, SpectralDecomposition]) -> CheckedEntry:
+    """The estimate is a fit to timings: one term for the relations on each module, and one for each product."""
+    pairs = {at.pair.ordered() for at in checked.instances if not direct_objection(at.pair)}
+    modules = {(pair.algebra, weight): size for pair in pairs for weight, size in zip(pair[1:], pair.dimensions)}
+    work = sum(size * algebra.rank**2 for (algebra, _), size in modules.items())
+    work += sum(50 * len(solutions[pair].components) * min(pair.dimensions) for pair in pairs)
+    if work > MAX_DIRECT_WORK:
+        cause = f"solving the listed pairs directly is past the limit of {MAX_DIRECT_WORK:,} steps: it needs {work:,}"
+        raise CatalogError([checked.entry.document.problem(("listed",), cause, "List fewer or smaller pairs.")])
+    return checked
+
+
 def _check_entries(
     files: list[Path], solutions: dict[Pair, SpectralDecomposition], problems: list[Problem], progress: Progress
 ) -> list[CheckedEntry]:
@@ -52,7 +65,7 @@ def _check_entries(
             problems.append(Problem(path, 1, cause, "Rename this file."))
         try:
             if entry := read_entry(path, sources(bibliographies(path)), problems):
-                checked.append(check_entry(entry, solutions))
+                checked.append(_within_work_limit(check_entry(entry, solutions), solutions))
         except CatalogError as error:
             problems += error.problems
     progress("Stored formulas", len(files), len(files))

@@ -1,6 +1,6 @@
 """Finding entry files, and the bibliography that goes with them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ybatlas._errors import InputError
@@ -24,8 +24,24 @@ def _bibliography_in(folder: Path) -> Path | None:
 
 
 def default_catalog() -> Path:
-    """./catalog in a checkout; elsewhere the catalog that came with the package."""
-    return Path("catalog") if _bibliography_in(Path("catalog")) else DATA / "catalog"
+    """./catalog if it has YAML files; else the catalog that came with the package."""
+    own = any(path.suffix.lower() in _SUFFIXES for path in Path("catalog").rglob("*"))
+    return Path("catalog") if own else DATA / "catalog"
+
+
+def _entries_under(folder: Path) -> Iterator[Path]:
+    """What may be meant as an entry is never passed over in silence."""
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith(".") or _is_bibliography(path):
+            continue
+        if path.is_dir() and path.is_symlink():
+            raise InputError(f"{path} is a link to a folder, which is not followed; move the entries here")
+        if path.name.lower().endswith((".yaml.txt", ".yml.txt")):
+            raise InputError(f"{path} looks like an entry that an editor saved as text; rename it to {path.stem}")
+        if path.is_dir():
+            yield from _entries_under(path)
+        elif path.suffix.lower() in _SUFFIXES:
+            yield path
 
 
 def entry_files(paths: Iterable[Path]) -> list[Path]:
@@ -35,16 +51,7 @@ def entry_files(paths: Iterable[Path]) -> list[Path]:
         if not given.exists():
             raise InputError(f"{given} does not exist")
         path = given.parent if _is_bibliography(given) else given
-        files = [path]
-        if path.is_dir():
-            files = [
-                file
-                for file in sorted(path.rglob("*"))
-                if file.suffix.lower() in _SUFFIXES
-                and not file.is_dir()
-                and not _is_bibliography(file)
-                and not any(part.startswith(".") for part in file.relative_to(path).parts)
-            ]
+        files = list(_entries_under(path)) if path.is_dir() else [path]
         if not files:
             raise InputError(f"{path} holds no entry (.yaml or .yml)")
         found |= {file.parent.resolve() / file.name: file for file in files}

@@ -3,6 +3,8 @@
 import json
 import re
 from difflib import get_close_matches
+from functools import reduce
+from operator import getitem
 from typing import Annotated, Any, TypeVar
 
 from pydantic import (
@@ -136,6 +138,7 @@ class Bibliography(RootModel[dict[str, Source]]):
 
 
 _Form = TypeVar("_Form", bound=BaseModel)
+_PROSE = ("title", "source", "name", "note")
 _CONTAINERS: dict[str | int, type[BaseModel]] = {
     "references": Reference,
     "components": Term,
@@ -183,9 +186,7 @@ def _explained(document: Document, form: type[BaseModel], error: Any) -> Problem
 
 def _set_aside(document: Document, form: type[BaseModel], place: Place) -> None:
     """Give an unknown key the name that it seems to mean, or drop it."""
-    mapping = document.data
-    for step in place[:-1]:
-        mapping = mapping[step]
+    mapping = reduce(getitem, place[:-1], document.data)
     if place[-1] in mapping:  # an alias leads here twice
         value = mapping.pop(place[-1])
         for meant in get_close_matches(str(place[-1]), _known_keys(form, place).keys() - mapping.keys(), n=1):
@@ -194,18 +195,22 @@ def _set_aside(document: Document, form: type[BaseModel], place: Place) -> None:
 
 
 def validated(document: Document, form: type[_Form], problems: list[Problem]) -> _Form:
-    """Unknown keys go to `problems`, so that the rest is still checked. A wrong shape raises a CatalogError."""
+    """Unknown keys and missing prose go to `problems`, so that the rest is still checked. A wrong shape raises a CatalogError."""
     while True:
         try:
             return form.model_validate(document.data)
         except ValidationError as error:
             faults = error.errors()
         unknown = [fault for fault in faults if fault["type"] == "extra_forbidden"]
-        if not unknown:
+        missing = [fault for fault in faults if fault["type"] == "missing" and fault["loc"][-1] in _PROSE]
+        if not unknown and len(missing) < len(faults):
             raise CatalogError(_explained(document, form, fault) for fault in faults)
-        for fault in unknown:
+        for fault in unknown or missing:
             problems.append(_explained(document, form, fault))
-            _set_aside(document, form, fault["loc"])
+            if unknown:
+                _set_aside(document, form, fault["loc"])
+            else:  # "derived" is a valid source, and so a valid text
+                reduce(getitem, fault["loc"][:-1], document.data)[fault["loc"][-1]] = "derived"
 
 
 def json_schema() -> str:

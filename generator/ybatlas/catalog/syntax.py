@@ -60,7 +60,7 @@ class _Parser:
         text = plain(text)
         for pattern, spelling in _SPELLINGS.items():
             text = re.sub(pattern, spelling, text)
-        text = re.sub(r"(?<![a-z])(w|eps)_?([0-9]+)", r"\1(\2)", text)
+        text = re.sub(r"(?<![a-z])(w|eps)_?(?:([0-9]+)|\{(.*?)\})", r"\1(\2\3)", text)
         self.tokens: list[str] = re.findall(r"[0-9]+|[a-z]+|\.\.|\S", text)[::-1]
 
     def peek(self) -> str:
@@ -114,6 +114,9 @@ class _Parser:
     def term(self) -> Node:
         signs, factors = "*", [self.factor()]
         while (sign := self.take("*", "/")) or re.fullmatch(r"(?!even$|odd$)[a-z]+|[(<\[]", self.peek()):
+            if not sign and signs[-1] == "/" and factors[-1].kind != "number":
+                cause = f"{clipped(self.source)} is ambiguous: a product follows a slash"
+                raise FormulaError(cause, "Put the whole divisor in ( ), as in <2>/(<4><6>), or write * after it.")
             signs += sign or "*"
             factors.append(self.factor())
         return factors[0] if signs == "*" else Node("multiply", signs, tuple(factors))

@@ -1,6 +1,7 @@
 """An exact matrix as JSON, LaTeX, Mathematica or Python. No text from a user reaches these files."""
 
 import json
+import re
 import textwrap
 from string import ascii_lowercase
 from typing import Any
@@ -9,6 +10,7 @@ from ybatlas.quantum.matrix import ExactMatrix
 
 PRINTED_SIZE = 16  # the most rows of a matrix that is typeset as one
 _WRITTEN_OUT = 4
+_LONGEST_FRACTION = 200  # characters
 
 
 def _header(data: dict[str, Any], prefix: str) -> str:
@@ -65,20 +67,28 @@ def printed(matrix: ExactMatrix) -> tuple[str, list[str]]:
     return "\\begin{pmatrix}\n" + " \\\\\n".join(" & ".join(row) for row in cells) + "\n\\end{pmatrix}", legend
 
 
+def _inline(latex: str) -> str:
+    """TeX cannot break a line inside a fraction, so a long one is written with a slash."""
+    if len(latex) > _LONGEST_FRACTION:
+        latex = re.sub(r"\\frac\{(.*)\}\{(.*)\}", r"\\bigl[\1\\bigr] \\mathbin{\\big/} \\bigl[\2\\bigr]", latex)
+        latex = latex.replace(") (", r") \allowbreak (")
+    return f"$\\displaystyle {latex}$"
+
+
 def as_latex(matrix: ExactMatrix) -> str:
     """A document. A large matrix is a list: each distinct value with the (row, column) where it stands."""
     data = matrix.to_dict()
     if max(matrix.shape) <= PRINTED_SIZE:
         array, legend = printed(matrix)
-        body = "\n".join(rf"\[ {line} \]" for line in (array, *legend))
+        body = "\n\n".join([rf"\[ {array} \]", *map(_inline, legend)])
     else:
         places: list[list[str]] = [[] for _ in data["values"]]
         for i, j, k in data["entries"]:
             places[k].append(f"({i},{j})")
-        lines = [f"$\\displaystyle {v}$ at {' '.join(p)}\n" for v, p in zip(matrix._latex, places)]
+        lines = [f"{_inline(v)} at {' '.join(p)}\n" for v, p in zip(matrix._latex, places)]
         body = "\n".join(["The non-zero entries, at (row, column) counted from 0:\n", *lines])
     return (
         "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[landscape,margin=1cm]{geometry}\n"
         f"\\setcounter{{MaxMatrixCols}}{{{PRINTED_SIZE}}}\n\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n"
-        f"\\begin{{document}}\n\\begin{{verbatim}}\n{_header(data, '')}\\end{{verbatim}}\n{body}\n\\end{{document}}\n"
+        f"\\raggedright\n\\begin{{document}}\n\\begin{{verbatim}}\n{_header(data, '')}\\end{{verbatim}}\n{body}\n\\end{{document}}\n"
     )

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from operator import or_
 
@@ -42,6 +42,7 @@ class RMatrix:
     _forward: Product
     _backward: Product
     _ratios: Mapping[Weight, Ratio]
+    _words: Mapping[str, Weight]  # as meant for the name that the algebra was called by
 
     def __repr__(self) -> str:
         return f"<RMatrix of {self.decomposition._pair}>"
@@ -126,7 +127,9 @@ class RMatrix:
         if re.fullmatch("[0-9]{1,9}", str(name)):  # a dimension need only be unambiguous among the components
             matches = [c.weight for c in components if c.dimension == int(str(name))]
         else:
-            matches = list({read_module(read_algebra(self.decomposition.algebra), name)} & self._ratios.keys())
+            word = re.sub(r"\W", "", str(name).lower())
+            weight = self._words.get(word) or read_module(read_algebra(self.decomposition.algebra), name)
+            matches = [weight] * (weight in self._ratios)
         if len(matches) != 1:
             choices = ", ".join(f"{labels_text(c.weight)} of dimension {c.dimension}" for c in components)
             fault = "names more than one component" if matches else "is not a component"
@@ -193,4 +196,8 @@ def explicit_matrix(pair: Pair, max_size: int = MAX_SIZE, max_level: int = MAX_L
     rule = {c.weight: tuple(int(a * pair.algebra.unit) for a in c.brackets) for c in solved.components}
     if {nu: r[1:] for nu, r in ratios.items()} != {nu: (roots(-1, a), roots(1, a)) for nu, a in rule.items()}:
         raise CheckError(f"{pair}: the Jimbo equations over Q(q) do not give the graph rule's coefficients")
-    return RMatrix(solved, forward, backward, ratios)
+    return RMatrix(solved, forward, backward, ratios, {})
+
+
+def as_named(r: RMatrix, algebra: str) -> RMatrix:
+    return replace(r, _words=read_algebra(algebra).words())

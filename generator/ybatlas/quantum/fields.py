@@ -41,11 +41,10 @@ class Field:
 
 @lru_cache(maxsize=1 << 12)
 def q_number(field: Field, k: int, unit: int) -> Scalar:
-    """(t^k − t^−k)/(q − 1/q) for q = t^unit, summed so that it also has a value at t = 1."""
-    if k < 0:
-        return -q_number(field, -k, unit)
-    total = sum((field.power(k - 1 - 2 * j) for j in range(k)), field.zero)
-    return total if unit == 1 else total / q_number(field, unit, 1)
+    """(t^k − t^−k)/(q − 1/q) for q = t^unit, or its limit at t = 1."""
+    if field.t == field.one:
+        return field.one * k / unit
+    return (field.power(k) - field.power(-k)) / (field.power(unit) - field.power(-unit))
 
 
 PRIME_FIELD = Field(nmod(PRIMITIVE_ROOT, PRIME))

@@ -19,6 +19,10 @@ def _times(a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
     return b if a is ONE else a if b is ONE else a * b
 
 
+def _restored(top: list[int], bottom: list[int], shift: int) -> "RationalFunction":
+    return RationalFunction(fmpz_poly(top), _interned(fmpz_poly(bottom)), shift)
+
+
 class RationalFunction:
     """t^shift · top/bottom in lowest terms, where t divides neither and bottom has a positive lead.
 
@@ -29,6 +33,10 @@ class RationalFunction:
 
     def __init__(self, top: fmpz_poly, bottom: fmpz_poly = ONE, shift: int = 0) -> None:
         self.top, self.bottom, self.shift = top, bottom, shift
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """FLINT's polynomials cannot be pickled."""
+        return _restored, (list(map(int, self.top.coeffs())), list(map(int, self.bottom.coeffs())), self.shift)
 
     def __bool__(self) -> bool:
         return bool(self.top)

@@ -146,7 +146,7 @@ def affine_module(algebra: Algebra, highest: Weight, field: Field) -> Module:
     module in scope must have its pole at some q^a and its zero at q^−a. No pair is fitted.
     """
     module = affinized(highest_weight_module(algebra, highest, field))
-    standard = algebra.fundamental(min(sum(usable_nodes(algebra), ())))
+    standard = algebra.fundamental(min(sum(usable_nodes(algebra), ()), default=0))  # E8 has only the trivial module
     if highest in (standard, algebra.zero) or field.t == field.one:
         return module
     forward, backward = both_orders(module, affine_module(algebra, standard, field))

@@ -2,12 +2,15 @@
 
 Everything that depends on q alone is evaluated once in ball arithmetic, to full double precision.
 What is left for each x is a short polynomial, expanded both around 0 and around 1: near q = x = 1
-only the second avoids cancellation, and for small x only the first.
+only the second avoids cancellation, and for small x only the first. Where both cancel or overflow,
+as they can near a root of unity, that entry goes back to ball arithmetic.
 """
 
 import cmath
 from contextlib import suppress
 from functools import lru_cache, reduce
+from itertools import compress
+from math import prod
 from numbers import Complex
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -30,13 +33,15 @@ Array = NDArray[Any]
 
 # A point this close to a singular one, relative to its size, is that point up to rounding.
 _ROUNDING = 2.0**-50
+_CANCELLATION = 1e4  # of the 16 digits of a float, 4 may be lost
+_PRECISIONS = (192, 768, 3072, 12288)
 _OVERFLOW = "the entries are too large or too small for floating point at this point"
 
 
 def _ball(value: RationalFunction, q: complex, unit: int) -> acb:
     """The value at q, with the working precision raised until 110 bits are right or it is plainly zero."""
     top, bottom = acb_poly(value.top), acb_poly(value.bottom)
-    for bits in (192, 768, 3072, 12288):
+    for bits in _PRECISIONS:
         with ctx.workprec(bits):
             t = acb(q.real, q.imag).root(unit)
             # One step of Newton's method measures the distance to a root of the denominator.
@@ -117,6 +122,30 @@ def _checked_points(points: object, variable: str) -> Array:
     return array if array.imag.any() else array.real
 
 
+@lru_cache(maxsize=1 << 14)
+def _ball_entry(matrix: "ExactMatrix", k: int, q: complex, bits: int) -> tuple[acb_poly, list[acb]]:
+    """The numerator and the poles of the k-th distinct entry."""
+    layout = _layout(matrix)
+    poles = compress(matrix._table.poles, layout.denominators[layout.over[k]])
+    with ctx.workprec(bits):
+        t = acb(q.real, q.imag).root(matrix._pair.algebra.unit)
+        numerator, roots = (
+            [acb_poly(c.top)(t) * t**c.shift / acb_poly(c.bottom)(t) for c in values]
+            for values in (layout.at_zero[k], poles)
+        )
+        return acb_poly(numerator), roots
+
+
+def _careful_value(matrix: "ExactMatrix", k: int, q: complex, z: complex) -> complex:
+    for bits in _PRECISIONS:
+        numerator, poles = _ball_entry(matrix, k, q, bits)
+        with ctx.workprec(bits):
+            ball = numerator(acb(z)) / prod(acb(z) - pole for pole in poles)
+        if ball.rel_accuracy_bits() > 55 or abs(ball) < 1e-300:
+            break
+    return complex(ball)
+
+
 def _distinct_values(matrix: "ExactMatrix", q: complex, points: Array) -> Array:
     """One row for each point."""
     prepared, layout, table = _prepared(matrix, q), _layout(matrix), matrix._table
@@ -130,10 +159,16 @@ def _distinct_values(matrix: "ExactMatrix", q: complex, points: Array) -> Array:
         raise SingularError(f"{table.variable} = {point:.15g} is a pole of the matrix{where}{hint}")
     with np.errstate(all="ignore"):
         plain, shifted = z**degrees, (z - 1) ** degrees
-        safer = abs(plain) @ abs(prepared.at_zero.T) <= abs(shifted) @ abs(prepared.at_one.T)
+        bounds = abs(plain) @ abs(prepared.at_zero.T), abs(shifted) @ abs(prepared.at_one.T)
+        numerators = np.where(bounds[0] <= bounds[1], plain @ prepared.at_zero.T, shifted @ prepared.at_one.T)
         denominators = np.where(layout.denominators, gaps[:, None], 1).prod(axis=2)[:, layout.over]
-        values: Array = np.where(safer, plain @ prepared.at_zero.T, shifted @ prepared.at_one.T) / denominators
-    if not (np.isfinite(values).all() and np.isfinite(denominators).all()):
+        values: Array = numerators / denominators
+        in_range = np.isfinite(values) & np.isfinite(denominators) & (abs(denominators) > 1e-290)
+        trusted = in_range & (np.minimum(*bounds) <= _CANCELLATION * abs(numerators))
+    for row, k in np.argwhere(~trusted):
+        value = _careful_value(matrix, int(k), q, complex(points.flat[row]))
+        values[row, k] = value if np.iscomplexobj(values) else value.real
+    if not np.isfinite(values).all():
         raise InputError(_OVERFLOW)
     return values
 

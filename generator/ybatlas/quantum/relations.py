@@ -1,6 +1,7 @@
 """The defining relations (2.1) of the quantum affine algebra, tested on a module."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
 
 from ybatlas.lie.algebra import Algebra, Root, add, negative
@@ -9,6 +10,7 @@ from ybatlas.quantum.linear import Operator, commutator
 from ybatlas.quantum.module import Module
 
 
+@cache
 def _simple_roots(algebra: Algebra) -> list[Root]:
     theta = algebra.highest_root
     finite = [Root(a, algebra.fundamental(i), algebra.lengths[i]) for i, a in enumerate(algebra.simple_roots)]

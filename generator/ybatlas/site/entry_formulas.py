@@ -88,12 +88,14 @@ def latex(node: Node) -> str:
 
 
 def module_latex(node: Node, named: NamedAlgebra) -> str:
-    """A word such as spinor stays a word: in a family it has no one weight."""
+    """A word or a dimension stays as it is: in a family it has no one weight. Nodes are those of the typed name."""
     if node.kind != "name":
         return latex(node)
     if re.fullmatch("[a-z -]+", word := plain(node.text)):
         return rf"\text{{{word}}}"
-    return weight_latex(read_module(named, node.text))
+    if match := re.fullmatch(r"([1-9][0-9]*)\s*(-?\s*bar|[*\u0304\u0305])?", word):
+        return rf"\overline{{\mathbf{{{match[1]}}}}}" if match[2] else rf"\mathbf{{{match[1]}}}"
+    return weight_latex(named.placed(read_module(named, node.text)))
 
 
 def series_latex(node: Node) -> str:

@@ -17,6 +17,7 @@ from ybatlas.site import naming
 from ybatlas.site.evidence import checks, graph_differences
 from ybatlas.site.layout import lay_out
 from ybatlas.site.rendering import write_page
+from ybatlas.spectral.scope import in_scope
 from ybatlas.spectral.solution import SpectralDecomposition
 
 
@@ -53,7 +54,9 @@ def _neighbours(pair: Pair) -> list[Pair]:
     return list(dict.fromkeys(other.ordered() for other in found))
 
 
-def _matrix_command(pair: Pair) -> str:
+def _matrix_command(pair: Pair) -> str | None:
+    if not all(in_scope(pair.algebra, weight) for weight in pair[1:]):
+        return None
     size, level = pair.dimensions[0] * pair.dimensions[1], max(pair.left + pair.right)
     flags = f" --max-size {size}" * (size > MAX_SIZE) + f" --max-level {level}" * (level > MAX_LEVEL)
     return f"ybatlas matrix {pair.arguments}{flags} --out matrix.json"

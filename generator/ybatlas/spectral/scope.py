@@ -69,7 +69,7 @@ def module_objection(algebra: Algebra, weight: Weight) -> str:
     if _known_affinizable(algebra, weight):
         return (
             f"{name} is affinizable, but the graph rule is not valid for it: it is not a "
-            "Kirillov-Reshetikhin module, and the rule would give a plausible wrong answer"
+            "Kirillov-Reshetikhin module, and outside those the rule can give a plausible wrong answer"
         )
     return f"{name} is not known to be affinizable (to carry an action of e_0), which an R-matrix with x needs"
 
