@@ -24,6 +24,7 @@ ENTRIES = {
     "2,000,000 steps": changed(FAMILY, "2n-2", NESTED_SUMS),
     "0 to 100": changed(FAMILY, "{c: 0..b, d: 0..c}", '{m: "partitions(999, 999)", c: 0, d: 0}'),
     "500 components for a listed pair": changed(FAMILY, "{c: 0..b, d: 0..c}", '{m: "partitions(99, 99)", c: 0, d: 0}'),
+    "directly is past the limit": changed(FAMILY, "4..5, a: 1..2", "4..60, a: 1..2"),
     "rank 60": changed(FAMILY, "4..5", "61..99"),
     "2,000 listed pairs": changed(FAMILY, "a: 1..2", "a: 1..9999"),
     "limit of 500 components": changed(G2, "algebra: G2", "algebra: C60", "[1, 0]", "9w60", "[1, 0]", "9w60"),

@@ -111,6 +111,20 @@ def test_all_problems_come_at_once(run, tmp_path):
     assert "Did you mean derived?" in err
 
 
+def test_a_missing_title_hides_no_other_problem(check):
+    err = check(changed(G2, "title:", "# title:", "<8>", "<6>")).err
+    assert "'title' is missing" in err
+    assert "stored ⟨6⟩, computed ⟨8⟩" in err
+
+
+def test_no_entry_is_passed_over_in_silence(run, tmp_path):
+    (tmp_path / "g2.yaml").write_text(G2)
+    (tmp_path / "mine.yaml.txt").write_text(G2)
+    assert "rename it to mine.yaml" in run("check", tmp_path).err
+    (tmp_path / "linked").symlink_to(tmp_path)
+    assert "is a link to a folder" in run("check", tmp_path).err
+
+
 @pytest.mark.parametrize("fault", ["rho: <2", "rho: <2>/0", "roh: <2>"])
 def test_one_fault_neither_hides_another_nor_invents_one(check, fault):
     status, _, err = check(changed(G2, "rho: <2>", fault, "<8>", "<6>"))

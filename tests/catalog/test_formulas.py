@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 import ybatlas
 from samples import ROOT
 from ybatlas.catalog.evaluation import Budget, Evaluator
-from ybatlas.catalog.syntax import parse_formula, parse_range
+from ybatlas.catalog.syntax import Node, parse_formula, parse_range
 from ybatlas.catalog.values import Coefficient, Vector
 from ybatlas.lie.names import read_algebra
-from ybatlas.site.entry_formulas import latex
+from ybatlas.site.entry_formulas import latex, module_latex
 from ybatlas.site.typesetting import math
 
 SCOPE, VALUES = {"a": "number", "m": "partition"}, {"a": 3, "m": (2, 1)}
@@ -75,3 +75,15 @@ def test_nothing_that_reads_entries_can_evaluate_text():
         for path in (ROOT / "generator" / "ybatlas" / folder).glob("*.py"):
             names = {n.id for n in ast.walk(ast.parse(path.read_bytes())) if isinstance(n, ast.Name)}
             assert not names & {"eval", "exec", "sympy", "sympify", "parse_expr", "expression"}
+
+
+@pytest.mark.parametrize(
+    ("algebra", "name", "shown"),
+    [("so(6)", "[1,0,0]", r"\omega_{1}"), ("A1", "6", r"\mathbf{6}"), ("A2", "3*", r"\overline{\mathbf{3}}")],
+)
+def test_a_named_module_is_shown_as_it_was_meant(algebra, name, shown):
+    assert module_latex(Node("name", name), read_algebra(algebra)) == shown
+
+
+def test_a_subscript_may_have_braces():
+    assert parse_formula("2ω_{a+1}", SCOPE) == parse_formula("2 w(a+1)", SCOPE)

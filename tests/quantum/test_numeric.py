@@ -41,8 +41,8 @@ def test_where_floats_cancel_or_overflow(q, x):
 
 
 def test_a_matrix_can_go_to_another_process():
-    copy = pickle.loads(pickle.dumps(r := ybatlas.matrix("B2", 5, 4)))  # noqa: S301
-    assert pickle.loads(pickle.dumps(copy.r_check)).to_dict() == r.r_check.to_dict()  # noqa: S301
+    copy = pickle.loads(pickle.dumps(r := ybatlas.matrix("B2", 5, 4)))
+    assert pickle.loads(pickle.dumps(copy.r_check)).to_dict() == r.r_check.to_dict()
 
 
 def test_close_to_a_pole():

@@ -195,7 +195,7 @@ def _set_aside(document: Document, form: type[BaseModel], place: Place) -> None:
 
 
 def validated(document: Document, form: type[_Form], problems: list[Problem]) -> _Form:
-    """Unknown keys and missing prose go to `problems`, so that the rest is still checked. A wrong shape raises a CatalogError."""
+    """Unknown keys and missing prose go to `problems`, so that the rest is checked. Other faults are raised."""
     while True:
         try:
             return form.model_validate(document.data)

@@ -11,6 +11,18 @@ from ybatlas.quantum.matrix import ExactMatrix
 PRINTED_SIZE = 16  # the most rows of a matrix that is typeset as one
 _WRITTEN_OUT = 4
 _LONGEST_FRACTION = 200  # characters
+_LATEX_DOCUMENT = r"""\documentclass{article}
+\usepackage{amsmath}
+\usepackage[landscape,margin=1cm]{geometry}
+\setcounter{MaxMatrixCols}{%d}
+\setlength{\parskip}{1ex}
+\raggedright
+\begin{document}
+\begin{verbatim}
+%s\end{verbatim}
+%s
+\end{document}
+"""
 
 
 def _header(data: dict[str, Any], prefix: str) -> str:
@@ -87,8 +99,4 @@ def as_latex(matrix: ExactMatrix) -> str:
             places[k].append(f"({i},{j})")
         lines = [f"{_inline(v)} at {' '.join(p)}\n" for v, p in zip(matrix._latex, places)]
         body = "\n".join(["The non-zero entries, at (row, column) counted from 0:\n", *lines])
-    return (
-        "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[landscape,margin=1cm]{geometry}\n"
-        f"\\setcounter{{MaxMatrixCols}}{{{PRINTED_SIZE}}}\n\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n"
-        f"\\raggedright\n\\begin{{document}}\n\\begin{{verbatim}}\n{_header(data, '')}\\end{{verbatim}}\n{body}\n\\end{{document}}\n"
-    )
+    return _LATEX_DOCUMENT % (PRINTED_SIZE, _header(data, ""), body)
