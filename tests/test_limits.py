@@ -12,6 +12,10 @@ resource = pytest.importorskip("resource")
 
 LAUGHS = "a0: &a0 [x, x, x, x]\n" + "".join(f"a{k + 1}: &a{k + 1} [{f'*a{k}, ' * 4}]\n" for k in range(12))
 NESTED_SUMS = "sum(sum(sum(1, r=1..999), s=1..999), k=1..999)"
+MANY_LARGE_MODULES = (
+    "{title: t, algebra: A(n), parameters: {n: 3..60}, left: w2, right: w2, references: [{source: derived, components:"
+    " [{weight: 2w2, rho: 1}, {weight: w1+w3, rho: <2>}, {weight: w4, rho: <2><4>}]}]}"
+)
 ENTRIES = {
     "200,000 bytes": G2 + "#" * 10**7,
     "50 aliases": "a: &a x\nb: [" + "*a, " * 60 + "]",
@@ -24,7 +28,7 @@ ENTRIES = {
     "2,000,000 steps": changed(FAMILY, "2n-2", NESTED_SUMS),
     "0 to 100": changed(FAMILY, "{c: 0..b, d: 0..c}", '{m: "partitions(999, 999)", c: 0, d: 0}'),
     "500 components for a listed pair": changed(FAMILY, "{c: 0..b, d: 0..c}", '{m: "partitions(99, 99)", c: 0, d: 0}'),
-    "directly is past the limit": changed(FAMILY, "4..5, a: 1..2", "4..60, a: 1..2"),
+    "directly is past the limit": MANY_LARGE_MODULES,
     "rank 60": changed(FAMILY, "4..5", "61..99"),
     "2,000 listed pairs": changed(FAMILY, "a: 1..2", "a: 1..9999"),
     "limit of 500 components": changed(G2, "algebra: G2", "algebra: C60", "[1, 0]", "9w60", "[1, 0]", "9w60"),

@@ -159,7 +159,7 @@ def test_a_module_has_one_basis_in_every_pair():
         ("C8 3w8 3w8", "limit of 5,000 for an explicit matrix; raise it with --max-size"),
         ("A1 30 30", "raise it with --max-level"),
         ("A1 2 3 --operator hamiltonian", "two equal modules"),
-        ("A1 2 2 --operator projector:5", "the components are [2], [0]"),
+        ("A1 2 2 --operator projector:5", "[2] of dimension 3, [0] of dimension 1"),
         ("A1 2 2 --operator E2", "a node from 0 to 1"),
         ("A1 2 2 --operator twist", "no operator"),
         ("A1 2 2 --q 2", "depends on q and x"),
