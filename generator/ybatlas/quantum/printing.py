@@ -19,6 +19,7 @@ def entry_texts(values: Sequence[Factored], algebra: Algebra, variable: str, lat
     def signed(term: tuple[int, int, int]) -> str:
         return (" - " if term[0] < 0 else " + ") + (times.join(monomial(*term)) or "1")
 
+    @cache
     def polynomial(terms: Terms) -> str:
         return "".join(map(signed, terms))[3:]
 
