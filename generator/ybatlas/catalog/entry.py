@@ -67,14 +67,18 @@ class Entry:
     references: tuple[Reference, ...]
 
 
+def input_problem(document: Document, place: Place, error: InputError, context: str = "") -> Problem:
+    advice = error.suggestion if isinstance(error, FormulaError) else _ADVICE.get(type(error), _ADVICE[InputError])
+    return document.problem(place, context + str(error), advice)
+
+
 @contextmanager
-def reporting(document: Document, place: Place, problems: list[Problem], context: str = "") -> Iterator[None]:
+def _reporting(document: Document, place: Place, problems: list[Problem]) -> Iterator[None]:
     """Turn bad input into a problem at this place, and carry on after the block."""
     try:
         yield
     except InputError as error:
-        advice = error.suggestion if isinstance(error, FormulaError) else _ADVICE.get(type(error), _ADVICE[InputError])
-        problems.append(document.problem(place, context + str(error), advice))
+        problems.append(input_problem(document, place, error))
 
 
 def entry_id(path: Path) -> str:
@@ -103,7 +107,7 @@ class _Reader:
         self.document, self.sources, self.problems = document, sources, problems
 
     def parsed(self, place: Place, parse: Callable[[str, Scope], Node], text: str, scope: Scope) -> Node:
-        with reporting(self.document, place, self.problems):
+        with _reporting(self.document, place, self.problems):
             return parse(text, scope)
         return Node("unreadable")
 
@@ -111,7 +115,7 @@ class _Reader:
         ranges: list[tuple[str, Node]] = []
         for name, text in texts.items():
             node = self.parsed((*place, name), lambda t, s: parse_range(t, s, open_ended), text, scope)
-            with reporting(self.document, (*place, name), self.problems):
+            with _reporting(self.document, (*place, name), self.problems):
                 if len(ranges) == MAX_VARIABLES:
                     raise FormulaError(f"this is past the limit of {MAX_VARIABLES} variables", "Use partitions.")
                 scope = declared(scope, name, "partition" if "partitions" in text.lower() else "number")
@@ -122,7 +126,7 @@ class _Reader:
         """Ranges for parameters. Each may use the parameters declared before its own."""
         ranges, names = [], list(scope)
         for name, text in texts.items():
-            with reporting(self.document, (*place, name), self.problems):
+            with _reporting(self.document, (*place, name), self.problems):
                 if name not in scope:
                     declared({}, name, "number")
                     raise FormulaError(f"{clipped(name)} is not a parameter", choices_text(name, scope))

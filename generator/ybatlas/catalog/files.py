@@ -9,11 +9,13 @@ from ybatlas.catalog.document import read_document
 from ybatlas.catalog.problems import CatalogError, Problem
 from ybatlas.catalog.schema import Bibliography, Source, validated
 
-_SUFFIXES = (".yaml", ".yml")
+
+def is_yaml(path: Path) -> bool:
+    return path.suffix.lower() in (".yaml", ".yml")
 
 
 def _is_bibliography(path: Path) -> bool:
-    return path.stem.lower() == "bibliography" and path.suffix.lower() in _SUFFIXES
+    return path.stem.lower() == "bibliography" and is_yaml(path)
 
 
 def _bibliography_in(folder: Path) -> Path | None:
@@ -25,7 +27,7 @@ def _bibliography_in(folder: Path) -> Path | None:
 
 def default_catalog() -> Path:
     """./catalog if it has YAML files; else the catalog that came with the package."""
-    own = any(path.suffix.lower() in _SUFFIXES for path in Path("catalog").rglob("*"))
+    own = any(map(is_yaml, Path("catalog").rglob("*")))
     return Path("catalog") if own else DATA / "catalog"
 
 
@@ -40,7 +42,7 @@ def _entries_under(folder: Path) -> Iterator[Path]:
             raise InputError(f"{path} looks like an entry that an editor saved as text; rename it to {path.stem}")
         if path.is_dir():
             yield from _entries_under(path)
-        elif path.suffix.lower() in _SUFFIXES:
+        elif is_yaml(path):
             yield path
 
 

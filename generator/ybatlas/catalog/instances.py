@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ybatlas._errors import InputError, LimitError
 from ybatlas.catalog.document import Place
-from ybatlas.catalog.entry import Entry, Name, Ranges, Term, reporting
+from ybatlas.catalog.entry import Entry, Name, Ranges, Term, input_problem
 from ybatlas.catalog.evaluation import Bindings, Budget, Evaluator
-from ybatlas.catalog.problems import CatalogError, Problem
+from ybatlas.catalog.problems import CatalogError
 from ybatlas.catalog.syntax import FormulaError, Node
 from ybatlas.catalog.values import Coefficient, Vector, as_coefficient, integer, mismatch
 from ybatlas.lie.algebra import Weight
@@ -47,13 +47,11 @@ def values_text(values: Bindings) -> str:
 @contextmanager
 def stopping(entry: Entry, place: Place, values: Bindings) -> Iterator[None]:
     """Raise bad input as a problem at this place."""
-    problems: list[Problem] = []
     try:
         yield
-    except InputError:
-        with reporting(entry.document, place, problems, f"for {values_text(values)}: " * bool(values)):
-            raise
-        raise CatalogError(problems) from None
+    except InputError as error:
+        context = f"for {values_text(values)}: " * bool(values)
+        raise CatalogError([input_problem(entry.document, place, error, context)]) from None
 
 
 def _weight(evaluator: Evaluator, named: NamedAlgebra, node: Node, bound: Bindings) -> Weight:

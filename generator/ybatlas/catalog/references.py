@@ -42,7 +42,7 @@ def _solved(at: Instance, budget: Budget, solutions: dict[Pair, SpectralDecompos
     return solutions[pair]
 
 
-def solver_problem(at: Instance, error: CheckError | str) -> Problem:
+def solver_problem(at: Instance, error: CheckError) -> Problem:
     return at.entry.document.problem(
         ("left",), str(error), "This is a fault in ybatlas, not in the entry: please report it.", 1
     )

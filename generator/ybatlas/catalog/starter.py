@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ybatlas._errors import InputError
 from ybatlas.catalog.entry import entry_id
+from ybatlas.catalog.files import is_yaml
 from ybatlas.catalog.instances import MAX_LISTED_COMPONENTS
 from ybatlas.lie.pair import Pair
 from ybatlas.spectral.solution import solve
@@ -32,7 +33,7 @@ def start_entry(pair: Pair, catalog: Path) -> Path:
     algebra = pair.algebra
     path = catalog / algebra.family.lower() / f"{str(algebra).lower()}-{pair.ordered().slug}.yaml"
     for other in catalog.rglob("*"):
-        if other.suffix.lower() in (".yaml", ".yml") and entry_id(other) == entry_id(path):
+        if is_yaml(other) and entry_id(other) == entry_id(path):
             raise InputError(f"{other} exists already and was left as it is; edit that file")
     schema = catalog / "entry.schema.json"
     link = f"# yaml-language-server: $schema={Path(os.path.relpath(schema, path.parent)).as_posix()}\n"
