@@ -81,9 +81,10 @@ def _pair(algebra: str, left: str, right: str) -> Pair:
 def _catalog(given: Path | None) -> Path:
     from ybatlas.catalog.files import default_catalog
 
-    if not given and default_catalog().is_absolute():
+    folder = given or default_catalog()
+    if not given and folder.is_absolute():
         messages.say("note: there are no entries under ./catalog, so these are the package's own.")
-    return given or default_catalog()
+    return folder
 
 
 @_pair_command("show")

@@ -110,14 +110,13 @@ def verification_text(result: Verification) -> str:
 
 def matrix_text(matrix: ExactMatrix, **point: Any) -> str:
     """The exact entries, or those at a numeric point if one is given."""
-    described = matrix._metadata()["conventions"]
     if point:
         value = matrix.to_scipy(**point).tocoo()
         cells = [(i, j, f"{c:.15g}") for i, j, c in zip(value.row, value.col, value.data)]
     else:
         cells = [(i, j, matrix._python[k]) for i, j, k in matrix._table.entries]
     return (
-        f"{matrix._pair}: {described['operator']}\n"
+        f"{matrix._pair}: {matrix._description}\n"
         f"{matrix.shape[0]} × {matrix.shape[1]}, with {len(cells):,} non-zero entries. Counting from 0, "
         "kron(v_i, w_j) has index i·dim W + j.\nAn export (--format json) states the bases and all conventions.\n\n"
         + _table([("row", "column", "value"), *cells])

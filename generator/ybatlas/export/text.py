@@ -89,14 +89,13 @@ def _inline(latex: str) -> str:
 
 def as_latex(matrix: ExactMatrix) -> str:
     """A document. A large matrix is a list: each distinct value with the (row, column) where it stands."""
-    data = matrix.to_dict()
     if max(matrix.shape) <= PRINTED_SIZE:
         array, legend = printed(matrix)
         body = "\n\n".join([rf"\[ {array} \]", *map(_inline, legend)])
     else:
-        places: list[list[str]] = [[] for _ in data["values"]]
-        for i, j, k in data["entries"]:
+        places: list[list[str]] = [[] for _ in matrix._latex]
+        for i, j, k in matrix._table.entries:
             places[k].append(f"({i},{j})")
         lines = [f"{_inline(v)} at {' '.join(p)}\n" for v, p in zip(matrix._latex, places)]
         body = "\n".join(["The non-zero entries, at (row, column) counted from 0:\n", *lines])
-    return _LATEX_DOCUMENT % (PRINTED_SIZE, _header(data, ""), body)
+    return _LATEX_DOCUMENT % (PRINTED_SIZE, _header(matrix._metadata(), ""), body)
