@@ -14,7 +14,7 @@ from ybatlas.catalog.problems import CatalogError, Problem
 from ybatlas.catalog.references import CheckedEntry, check_entry, solver_problem
 from ybatlas.lie.pair import Pair, pair_order
 from ybatlas.quantum.verification import Verification, check_poles, compare, solve_directly
-from ybatlas.spectral.scope import in_scope
+from ybatlas.spectral.scope import flip_objection
 from ybatlas.spectral.solution import SpectralDecomposition
 
 DIRECT_DIMENSION = 1_500
@@ -34,8 +34,8 @@ class CheckedCatalog(NamedTuple):
 
 
 def direct_objection(pair: Pair) -> str | None:
-    if not all(in_scope(pair.algebra, weight) for weight in pair[1:]):
-        return "one factor is trivial and the other is outside the scope"
+    if objection := flip_objection(pair):
+        return objection
     if (size := max(pair.dimensions)) > DIRECT_DIMENSION:
         return f"a module has dimension {size:,}, and the build solves those up to {DIRECT_DIMENSION:,}"
     return None

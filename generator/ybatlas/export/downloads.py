@@ -7,7 +7,7 @@ from ybatlas.export.text import PRINTED_SIZE, printed
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum.explicit import size_objection
 from ybatlas.quantum.matrix import ExactMatrix
-from ybatlas.spectral.scope import in_scope
+from ybatlas.spectral.scope import flip_objection
 
 DOWNLOAD_SIZE = 1_024
 _PATTERN_CELLS = 384
@@ -24,11 +24,10 @@ class Downloads(TypedDict):
 
 
 def download_objection(pair: Pair) -> str | None:
-    size = pair.dimensions[0] * pair.dimensions[1]
-    if not all(in_scope(pair.algebra, weight) for weight in pair[1:]):
-        return "one factor is trivial and the other is outside the scope"
-    if size > DOWNLOAD_SIZE and pair != _ALSO:
-        return f"the matrix has {size:,} rows, and the build makes those with up to {DOWNLOAD_SIZE:,}"
+    if objection := flip_objection(pair):
+        return objection
+    if pair.size > DOWNLOAD_SIZE and pair != _ALSO:
+        return f"the matrix has {pair.size:,} rows, and the build makes those with up to {DOWNLOAD_SIZE:,}"
     return size_objection(pair) and "its level is past the limit for an explicit matrix"
 
 

@@ -1,5 +1,6 @@
 """An algebra with two of its modules: what every question in the atlas is about."""
 
+from math import prod
 from typing import NamedTuple
 
 from ybatlas.lie.algebra import Algebra, Weight, simple_algebra
@@ -20,6 +21,15 @@ class Pair(NamedTuple):
     @property
     def dimensions(self) -> tuple[int, int]:
         return dimension(self.algebra, self.left), dimension(self.algebra, self.right)
+
+    @property
+    def size(self) -> int:
+        """dim V · dim W: the number of rows of the matrix."""
+        return prod(self.dimensions)
+
+    @property
+    def level(self) -> int:
+        return max(self.left + self.right)
 
     @property
     def arguments(self) -> str:

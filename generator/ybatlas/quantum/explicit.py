@@ -168,7 +168,7 @@ class RMatrix:
 
 
 def size_objection(pair: Pair, max_size: int = MAX_SIZE, max_level: int = MAX_LEVEL) -> str | None:
-    size, level = pair.dimensions[0] * pair.dimensions[1], max(pair.left + pair.right)
+    size, level = pair.size, pair.level
     if size > max_size:
         return (
             f"dim V · dim W = {size:,} is past the limit of {max_size:,} for an explicit matrix; "

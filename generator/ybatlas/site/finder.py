@@ -53,11 +53,11 @@ def finder_index(catalog: CheckedCatalog) -> dict[str, Any]:
         {
             "algebra": str(pair.algebra),
             "modules": list(map(weight_word, pair[1:])),
-            "title": f"{naming.pair_title(pair)} ({naming.pair_dimensions(pair)})",
+            "title": naming.page_title(pair),
             "url": naming.pair_url(pair),
             "names": [name.text for name in pair_names(catalog.pairs[pair])],
         }
-        for pair in sorted(catalog.pairs, key=lambda pair: pair.dimensions[0] * pair.dimensions[1])
+        for pair in sorted(catalog.pairs, key=lambda pair: pair.size)
     ]
     entries = [
         {

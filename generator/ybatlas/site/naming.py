@@ -40,3 +40,7 @@ def pair_title(pair: Pair) -> str:
 
 def pair_dimensions(pair: Pair) -> str:
     return " ⊗ ".join(dimension_name(pair.algebra, weight) for weight in pair[1:])
+
+
+def page_title(pair: Pair) -> str:
+    return f"{pair_title(pair)} ({pair_dimensions(pair)})"

@@ -17,7 +17,7 @@ from ybatlas.site import naming
 from ybatlas.site.evidence import checks, graph_differences
 from ybatlas.site.layout import lay_out
 from ybatlas.site.rendering import write_page
-from ybatlas.spectral.scope import in_scope
+from ybatlas.spectral.scope import flip_objection
 from ybatlas.spectral.solution import SpectralDecomposition
 
 
@@ -55,9 +55,9 @@ def _neighbours(pair: Pair) -> list[Pair]:
 
 
 def _matrix_command(pair: Pair) -> str | None:
-    if not all(in_scope(pair.algebra, weight) for weight in pair[1:]):
+    if flip_objection(pair):
         return None
-    size, level = pair.dimensions[0] * pair.dimensions[1], max(pair.left + pair.right)
+    size, level = pair.size, pair.level
     flags = f" --max-size {size}" * (size > MAX_SIZE) + f" --max-level {level}" * (level > MAX_LEVEL)
     return f"ybatlas matrix {pair.arguments}{flags} --out matrix.json"
 
@@ -77,7 +77,7 @@ def _write_pair(docs: Path, checked: CheckedPair, downloads: Downloads | None, l
         "neighbours": [other for other in _neighbours(pair) if other in listed and other != pair],
         "isomorphic": [other for other in isomorphic_pairs(pair) if other in listed],
     }
-    title = f"{naming.pair_title(pair)} ({naming.pair_dimensions(pair)})"
+    title = naming.page_title(pair)
     keywords = " ".join([*matrix_names(pair.algebra), *filter(None, words), *map(weight_word, pair[1:])])
     boost = 3 if max(pair.dimensions) < 10 else 2 if max(pair.dimensions) < 60 else 1
     write_page(docs, naming.pair_url(pair), "pair", title, context, keywords, [name.text for name in names], boost)

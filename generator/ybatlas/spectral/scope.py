@@ -89,6 +89,13 @@ def require_modules_in_scope(pair: Pair) -> None:
     raise ScopeError(f"{pair} is outside the method: {reason}. {scope_text(algebra)}")
 
 
+def flip_objection(pair: Pair) -> str | None:
+    """Why a pair that `require_in_scope` admits has no affine modules to compute with."""
+    if all(in_scope(pair.algebra, weight) for weight in pair[1:]):
+        return None
+    return "one factor is trivial and the other is outside the scope"
+
+
 def require_in_scope(pair: Pair) -> None:
     """With a trivial factor Ř is the flip, whatever the other factor is."""
     if any(pair.left) and any(pair.right):
