@@ -1,24 +1,30 @@
-"""What version 0.1.0 (commit a7790da) answered. Keys may be added, and nothing may change.
+"""What each release answered. Keys may be added, and nothing may change.
 
-The files beside this one were written by that release. They are never regenerated.
+The folders beside this file were written by the releases. They are never regenerated.
 """
 
 import dataclasses
 import inspect
 import json
-import lzma
 import runpy
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
 import sympy
 
 import ybatlas
+from releases import FOLDER, RELEASES, SUFFIXES, instances, parameters
 
-HERE = Path(__file__).parent
-RELEASE = json.loads(lzma.decompress((HERE / "answers.json.xz").read_bytes()))
+
+def each(key):
+    """A test for each item under this key of any release."""
+    cases = [
+        pytest.param(name, value, id=f"{commit} {name[-40:]}")
+        for commit, answers in RELEASES.items()
+        for name, value in answers.get(key, {}).items()
+    ]
+    return pytest.mark.parametrize(("name", "released"), cases)
 
 
 def changes(old, new, place=""):
@@ -46,38 +52,33 @@ def test_the_comparison_allows_new_keys_and_nothing_else():
     ]
 
 
-@pytest.mark.parametrize("name", RELEASE["signatures"])
-def test_signatures(name):
+@each("signatures")
+def test_signatures(name, released):
     owner, _, member = name.partition(".")
     function = getattr(getattr(ybatlas, owner), member) if member else getattr(ybatlas, owner)
     now = list(inspect.signature(function).parameters.values())
-    described = [[p.name, p.kind.name, repr(p.default)] for p in now]
-    released = RELEASE["signatures"][name]
+    described = parameters(function)
     positional = [p for p in released if p[1] != "KEYWORD_ONLY"]
     assert described[: len(positional)] == positional
     assert all(p in described for p in released)
     assert all(p.default is not p.empty for p, text in zip(now, described) if text not in released)
 
 
-def test_names_members_and_base_classes():
-    r = ybatlas.matrix("A1", 2, 2)
-    solved = r.decomposition
-    values = {
-        type(v).__name__: v
-        for v in (r, r.r, solved, solved.components[1], ybatlas.verify("A1", 2, 2))
-    }
-    assert set(RELEASE["names"]) <= set(ybatlas.__all__)
-    for name, members in RELEASE["members"].items():
-        assert isinstance(values[name], getattr(ybatlas, name))
+@pytest.mark.parametrize("commit", RELEASES)
+def test_names_members_and_base_classes(commit):
+    values, release = instances(), RELEASES[commit]
+    assert set(release["names"]) <= set(ybatlas.__all__)
+    for name, members in release["members"].items():
+        assert name not in release["names"] or isinstance(values[name], getattr(ybatlas, name))
         assert [member for member in members if not hasattr(values[name], member)] == []
-    for name, bases in RELEASE["errors"].items():
+    for name, bases in release["errors"].items():
         assert set(bases) <= {base.__name__ for base in getattr(ybatlas, name).__mro__}
 
 
-@pytest.mark.parametrize("command", RELEASE["flags"])
-def test_flags(run, command):
-    words = run(command, "--help").out.replace(",", " ").split()
-    assert [flag for flag in RELEASE["flags"][command] if flag not in words] == []
+@each("flags")
+def test_flags(run, name, released):
+    words = run(name, "--help").out.replace(",", " ").split()
+    assert [flag for flag in released if flag not in words] == []
 
 
 def test_the_entry_point():
@@ -86,11 +87,26 @@ def test_the_entry_point():
     assert list(inspect.signature(main).parameters) == ["arguments"]
 
 
-@pytest.mark.parametrize("command", RELEASE["json"])
-def test_json(run, command):
-    status, out, _ = run(*command.split(), "--format", "json")
+@each("json")
+def test_json(run, name, released):
+    status, out, _ = run(*name.split(), "--format", "json")
     assert status == 0
-    assert list(changes(RELEASE["json"][command], json.loads(out))) == []
+    assert list(changes(released, json.loads(out))) == []
+
+
+@each("identify")
+def test_identify(name, released):
+    now = json.loads(json.dumps(ybatlas.identify(name).to_dict()))
+    if not released["solves"]:  # the last digits of a fit depend on the machine
+        assert now["residual"].pop("size") == pytest.approx(released["residual"]["size"])
+        for key in ("old", "new"):
+            assert [complex(mend[key]) for mend in now["mends"]] == pytest.approx(
+                [complex(mend[key]) for mend in released["mends"]]
+            )
+        residual = {key: value for key, value in released["residual"].items() if key != "size"}
+        mends = [{"places": mend["places"]} for mend in released["mends"]]
+        released = released | {"residual": residual, "mends": mends}
+    assert list(changes(released, now)) == []
 
 
 def test_tuples_keep_their_length():
@@ -115,9 +131,36 @@ def test_a_trivial_factor_keeps_the_other_module_irreducible(case, size):
 
 
 @pytest.mark.slow
-def test_entries_as_they_were_written(run):
-    status, out, _ = run("check", HERE / "catalog")
-    assert (status, out.split(".")[0]) == (0, "OK: 27 entries, 1,551 pairs")
+@pytest.mark.parametrize("commit", RELEASES)
+def test_entries_as_they_were_written(run, commit):
+    status, out, _ = run("check", FOLDER / commit / "catalog")
+    expected = RELEASES[commit].get("check", "OK: 27 entries, 1,551 pairs")
+    assert (status, out.split(".")[0]) == (0, expected)
+
+
+@each("exports")
+def test_exports_of_every_kind_load_whole(name, released):
+    folder = FOLDER / "bc36943" / "exports"
+    expected = json.loads((folder / f"{name}.json").read_bytes())
+    for suffix in SUFFIXES:
+        loaded = ybatlas.load(folder / f"{name}{suffix}")
+        assert list(changes(by_place(expected), by_place(loaded.to_dict()))) == [], suffix
+        assert isinstance(loaded, ybatlas.Braiding) == released.endswith("braiding")
+
+
+def by_place(data):
+    """A typeset matrix does not keep the order of its values."""
+    elements = [[i, j, data["values"][k]] for i, j, k in data["entries"]]
+    return {key: data[key] for key in data if key != "values"} | {"entries": elements}
+
+
+@each("exports")
+def test_archives_hold_what_they_held(run, tmp_path, name, released):
+    assert run("matrix", *released.split(), "--out", tmp_path / "new.npz").status == 0
+    before = np.load(FOLDER / "bc36943" / "exports" / f"{name}.npz")
+    after = np.load(tmp_path / "new.npz")
+    arrays = [key for key in before if key != "conventions"]
+    assert [key for key in arrays if not np.array_equal(before[key], after[key])] == []
 
 
 def test_exports_hold_what_they_held(tmp_path):
@@ -126,7 +169,7 @@ def test_exports_hold_what_they_held(tmp_path):
         ybatlas.save(operator, tmp_path / f"b2{suffix}")
     old, new = (
         {path.suffix: path for path in folder.glob("b2.*")}
-        for folder in (HERE / "exports", tmp_path)
+        for folder in (FOLDER / "a7790da" / "exports", tmp_path)
     )
     assert list(changes(*(json.loads(files[".json"].read_bytes()) for files in (old, new)))) == []
     before, after = np.load(old[".npz"]), np.load(new[".npz"])

@@ -1,0 +1,14 @@
+# yaml-language-server: $schema=../entry.schema.json
+title: Multiples of the vector weight of so(2n+1), by partitions
+algebra: B(n)
+parameters: {n: 2.., a: 1.., b: 1..a}
+listed: {n: 2..8, a: 1..3}
+left: a w(1)
+right: b w(1)
+references:
+  - source: derived
+    components:
+      - for:
+          m: partitions(2, b)
+        weight: (a+b-2m(1)) w(1) + (m(1)-m(2)) wedge(2)
+        rho: prod(<2+a+b-2j>, j=1..m(1)) prod(<2n-1+a+b-2j>, j=1..m(2))

@@ -1,0 +1,159 @@
+# The works that entries and models.yaml cite, by key.
+baxter-1982:
+  authors: R. J. Baxter
+  title: Exactly Solved Models in Statistical Mechanics
+  journal: Academic Press
+  year: 1982
+
+bazhanov-shadrikov-1988:
+  authors: V. V. Bazhanov and A. G. Shadrikov
+  journal: Theor. Math. Phys. 73, 1302
+  year: 1988
+
+boos-et-al-2011:
+  authors: H. Boos, F. Göhmann, A. Klümper, Kh. S. Nirov and A. V. Razumov
+  title: On the universal R-matrix for the Izergin–Korepin model
+  year: 2011
+  url: https://arxiv.org/abs/1104.5696
+
+bracken-gould-zhang-1990:
+  authors: A. J. Bracken, M. D. Gould and R. B. Zhang
+  journal: Mod. Phys. Lett. A 5, 831
+  year: 1990
+
+delius-gould-links-zhang-1994:
+  authors: G. W. Delius, M. D. Gould, J. R. Links and Y.-Z. Zhang
+  title: On type-I quantum affine superalgebras
+  year: 1994
+  url: https://arxiv.org/abs/hep-th/9408006
+
+delius-gould-zhang-1994:
+  authors: G. W. Delius, M. D. Gould and Y.-Z. Zhang
+  title: On the construction of trigonometric solutions of the Yang-Baxter equation
+  journal: Nucl. Phys. B 432, 377
+  year: 1994
+  url: https://arxiv.org/abs/hep-th/9405030
+
+delius-gould-zhang-1996:
+  authors: G. W. Delius, M. D. Gould and Y.-Z. Zhang
+  title: Twisted quantum affine algebras and solutions to the Yang-Baxter equation
+  journal: Int. J. Mod. Phys. A 11, 3415
+  year: 1996
+  url: https://arxiv.org/abs/q-alg/9508012
+
+fujita-oh-2021:
+  authors: R. Fujita and S.-j. Oh
+  title: Q-data and representation theory of untwisted quantum affine algebras
+  year: 2021
+
+gandenberger-mackay-watts-1995:
+  authors: G. M. Gandenberger, N. J. MacKay and G. M. T. Watts
+  title: Twisted algebra R-matrices and S-matrices for b_n^(1) affine Toda solitons and their bound states
+  year: 1995
+  url: https://arxiv.org/abs/hep-th/9509007
+
+hollowood-1993:
+  authors: T. J. Hollowood
+  title: The analytic structure of trigonometric S matrices
+  year: 1993
+  url: https://arxiv.org/abs/hep-th/9305042
+
+jimbo-1986:
+  authors: M. Jimbo
+  title: Quantum R matrix for the generalized Toda system
+  journal: Commun. Math. Phys. 102, 537
+  year: 1986
+
+jimbo-1986-hecke:
+  authors: M. Jimbo
+  title: A q-analogue of U(gl(N+1)), Hecke algebra, and the Yang-Baxter equation
+  journal: Lett. Math. Phys. 11, 247
+  year: 1986
+
+kulish-reshetikhin-1981:
+  authors: P. P. Kulish and N. Yu. Reshetikhin
+  title: Quantum linear problem for the sine-Gordon equation and higher representations
+  journal: Zap. Nauchn. Sem. LOMI 101, 101
+  year: 1981
+
+kulish-reshetikhin-sklyanin-1981:
+  authors: P. P. Kulish, N. Yu. Reshetikhin and E. K. Sklyanin
+  title: "Yang-Baxter equation and representation theory: I"
+  journal: Lett. Math. Phys. 5, 393
+  year: 1981
+  url: https://doi.org/10.1007/BF02285311
+
+lieb-1967:
+  authors: E. H. Lieb
+  title: Residual entropy of square ice
+  journal: Phys. Rev. 162, 162
+  year: 1967
+  url: https://doi.org/10.1103/PhysRev.162.162
+
+lima-santos-1998:
+  authors: A. Lima-Santos
+  title: Bethe Ansätze for 19-vertex Models
+  year: 1998
+  url: https://arxiv.org/abs/hep-th/9807219
+
+mangazeev-2014:
+  authors: V. V. Mangazeev
+  title: On the Yang-Baxter equation for the six-vertex model
+  journal: Nucl. Phys. B
+  year: 2014
+  url: https://doi.org/10.1016/j.nuclphysb.2014.02.019
+
+sutherland-1967:
+  authors: B. Sutherland
+  title: Exact solution of a two-dimensional model for hydrogen-bonded crystals
+  journal: Phys. Rev. Lett. 19, 103
+  year: 1967
+
+suzuki-1994:
+  authors: J. Suzuki
+  title: Fusion U_q(G2^(1)) vertex models and analytic Bethe ansätze
+  year: 1994
+  url: https://arxiv.org/abs/hep-th/9405201
+
+takacs-1997:
+  authors: G. Takács
+  title: The R-matrix of the U_q(d4^(3)) algebra and g2^(1) affine Toda field theory
+  year: 1997
+  url: https://arxiv.org/abs/hep-th/9702196
+
+westbury-zinn-justin-2024:
+  authors: B. W. Westbury and P. Zinn-Justin
+  title: A uniform trigonometric R-matrix for the exceptional series
+  year: 2024
+  url: https://arxiv.org/abs/2406.01348
+
+yung-batchelor-1995:
+  authors: C. M. Yung and M. T. Batchelor
+  title: Diagonal K-matrices and transfer matrix eigenspectra associated with the G2^(1) R-matrix
+  year: 1995
+  url: https://arxiv.org/abs/hep-th/9502039
+
+zamolodchikov-fateev-1980:
+  authors: A. B. Zamolodchikov and V. A. Fateev
+  title: Model factorized S-matrix and an integrable Heisenberg chain with spin 1
+  journal: Yad. Fiz. 32, 581
+  year: 1980
+
+zamolodchikov-zamolodchikov-1979:
+  authors: A. B. Zamolodchikov and Al. B. Zamolodchikov
+  title: Factorized S-matrices in two dimensions as the exact solutions of certain relativistic quantum field theory models
+  journal: Ann. Phys. 120, 253
+  year: 1979
+
+zhang-1995:
+  authors: Y.-Z. Zhang
+  title: An extended supersymmetric t-J model
+  journal: Acta Phys. Pol. A 88, 1119
+  year: 1995
+  url: https://doi.org/10.12693/APhysPolA.88.1119
+
+zhang-gould-bracken-1991:
+  authors: R. B. Zhang, M. D. Gould and A. J. Bracken
+  title: From representations of the braid group to solutions of the Yang-Baxter equation
+  journal: Nucl. Phys. B 354, 625
+  year: 1991

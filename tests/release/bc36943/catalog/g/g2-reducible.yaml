@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../entry.schema.json
+title: Reducible Kirillov-Reshetikhin modules of G2
+description: >
+  In each listed pair at least one module is reducible under the finite algebra, so there is no graph rule.
+algebra: G2
+parameters: {i: 1..2, j: i..2, a: 1.., b: 1..}
+listed:
+  - {i: 1, j: 1, a: 1, b: 2..3}
+  - {i: 1, j: 2, a: 1, b: 1..2}
+  - {i: 1, j: 2, a: 2, b: 1}
+  - {i: 2, j: 2, a: 1, b: 1}
+left: a w(i)
+right: b w(j)

@@ -1,0 +1,222 @@
+# The named models, in order of fame, and who published which R-matrices. See docs/entries.md.
+models:
+  six-vertex:
+    name: Six-vertex model
+    aliases: [XXZ, Heisenberg XXZ spin chain, spin-1/2 XXZ, Heisenberg chain, Heisenberg XXZ, ice model, square ice]
+    pair: A1 w1 w1
+    description: >
+      The simplest trigonometric R-matrix: the weights a, b and c of arrows on a square lattice, two in and
+      two out at each vertex. Lieb and Sutherland solved the model in 1967, and Baxter's book treats it by
+      commuting transfer matrices. It gives the spin-1/2 XXZ chain, the scattering of sine-Gordon solitons
+      and the Jones polynomial.
+    credits: [lieb-1967, sutherland-1967, baxter-1982, zamolodchikov-zamolodchikov-1979]
+    topics: [Hecke, Temperley-Lieb, Jones polynomial, sine-Gordon, Yangian]
+
+  zamolodchikov-fateev:
+    name: Zamolodchikov–Fateev model
+    aliases: [spin-1 XXZ, nineteen-vertex model, Fateev–Zamolodchikov model, ZF]
+    pair: A1 2w1 2w1
+    description: >
+      The spin-1 analogue of the six-vertex model, with nineteen vertices. Zamolodchikov and Fateev gave it
+      in 1980, as a factorized S-matrix. Its Hamiltonian is the integrable spin-1 XXZ chain, whose
+      isotropic limit is the Takhtajan–Babujian chain.
+    credits: [zamolodchikov-fateev-1980, lima-santos-1998]
+    topics: [BMW, coloured Jones polynomial, fusion, Takhtajan–Babujian]
+
+  izergin-korepin:
+    name: Izergin–Korepin model
+    aliases: [IK, Tzitzéica model, Dodd–Bullough–Mikhailov model, Bullough–Dodd model, Jiber–Mikhailov–Shabat model]
+    pair: A2^(2) 3 3
+    description: >
+      The nineteen-vertex model of the smallest twisted algebra, which Izergin and Korepin found in 1981.
+      It belongs to the Tzitzéica, or Bullough–Dodd, field theory as the six-vertex model does to
+      sine-Gordon, and it is the vertex form of the dilute O(n) loop model.
+    credits: [lima-santos-1998, boos-et-al-2011]
+    topics: [dilute O(n) model, affine Toda, BMW]
+
+  fifteen-vertex:
+    name: su(3) fifteen-vertex model
+    aliases: [su(3) XXZ, su(3) vertex model]
+    pair: A2 w1 w1
+    description: >
+      The six-vertex model with three states on an edge, and the first of a series for every su(n).
+      The series goes back to Cherednik in 1980, and Jimbo tied it to the Hecke algebra. It gives the
+      HOMFLY polynomial and the scattering of affine Toda solitons of type A.
+    credits: [jimbo-1986, jimbo-1986-hecke]
+    topics: [Hecke, HOMFLY, affine Toda, Yangian, Cherednik]
+
+  perk-schultz:
+    name: Perk–Schultz model
+    aliases: [t-J, supersymmetric t-J chain]
+    pair: gl(2|1) vector vector
+    description: >
+      The fifteen-vertex model with two even states and one odd one. It is the best known of the models
+      of Perk and Schultz, of which there is one for each gl(m|n). Its Hamiltonian is a q-deformation of
+      the supersymmetric t-J chain of correlated electrons.
+    credits: [delius-gould-links-zhang-1994, zhang-1995]
+    topics: [Hecke, HOMFLY, correlated electrons]
+
+  free-fermion:
+    name: Free-fermion model
+    aliases: [XX, XX spin chain, free fermions]
+    pair: gl(1|1) vector vector
+    description: >
+      A six-vertex model with one even state and one odd one, whose weights meet the free-fermion
+      condition. Its Hamiltonian is the XX chain in a field, and its braiding gives the Alexander polynomial.
+    credits: [delius-gould-links-zhang-1994]
+    topics: [Hecke, Alexander polynomial]
+
+  spin-three-halves:
+    name: Spin-3/2 XXZ chain
+    pair: A1 3w1 3w1
+    description: >
+      The next of the higher-spin six-vertex models after that of Zamolodchikov and Fateev. All of them
+      follow from spin 1/2 by the fusion procedure of Kulish, Reshetikhin and Sklyanin, and Mangazeev
+      gives a formula for any spin.
+    credits: [kulish-reshetikhin-sklyanin-1981, kulish-reshetikhin-1981, mangazeev-2014]
+    topics: [fusion, coloured Jones polynomial]
+
+  orthogonal:
+    name: so(5) vertex model
+    aliases: [orthogonal vector model]
+    pair: B2 w1 w1
+    description: >
+      The vector model of so(5), one of a series for every so(n), which Bazhanov and Jimbo gave in 1985
+      and 1986. Its three projectors span the Birman–Murakami–Wenzl algebra on two strands, and its
+      braiding gives the Kauffman polynomial.
+    credits: [jimbo-1986]
+    topics: [BMW, Birman–Murakami–Wenzl, Kauffman polynomial, Bazhanov]
+
+  symplectic:
+    name: sp(4) vertex model
+    aliases: [symplectic vector model]
+    pair: C2 w1 w1
+    description: >
+      The vector model of sp(4), one of a series for every sp(2n), which Bazhanov and Jimbo gave in 1985
+      and 1986. The series enters the scattering of affine Toda solitons of twisted type D.
+    credits: [jimbo-1986, hollowood-1993]
+    topics: [BMW, Birman–Murakami–Wenzl, Kauffman polynomial, affine Toda, Bazhanov]
+
+  osp-nineteen-vertex:
+    name: osp(1|2) nineteen-vertex model
+    aliases: [osp(1|2) vertex model]
+    pair: osp(1|2) vector vector
+    description: >
+      The supersymmetric one of the three nineteen-vertex models, beside those of Zamolodchikov and Fateev
+      and of Izergin and Korepin. Lima-Santos solves all three by the Bethe ansatz.
+    credits: [lima-santos-1998]
+    topics: [BMW]
+
+  g2-vertex:
+    name: G2 vertex model
+    aliases: [175-vertex model]
+    pair: G2 w1 w1
+    description: >
+      The smallest model of an exceptional algebra, with seven states on an edge and 175 vertices.
+      It is long known: Suzuki fused it in 1994, and Yung and Batchelor solved its open chain.
+    credits: [suzuki-1994, yung-batchelor-1995]
+    topics: [exceptional]
+
+  e6-vertex:
+    name: E6 vertex model
+    pair: E6 w1 w1
+    description: >
+      The model of the 27 of E6, with only three components. Ma treated it in 1990, and it is among the
+      first examples of the tensor product graph of Zhang, Gould and Bracken.
+    credits: [zhang-gould-bracken-1991]
+    topics: [exceptional]
+
+  e7-vertex:
+    name: E7 vertex model
+    pair: E7 w7 w7
+    description: >
+      The model of the 56 of E7, with four components. Ma treated it in 1990, and it is among the first
+      examples of the tensor product graph of Zhang, Gould and Bracken.
+    credits: [zhang-gould-bracken-1991]
+    topics: [exceptional]
+
+  f4-vertex:
+    name: F4 vertex model
+    pair: F4 w4 w4
+    description: >
+      The model of the 26 of F4, with five components. Delius, Gould and Zhang read it off its tensor
+      product graph.
+    credits: [delius-gould-zhang-1994]
+    topics: [exceptional]
+
+  e8-vertex:
+    name: E8 vertex model
+    pair: E8 w8 w8
+    description: >
+      The smallest model of E8. The adjoint module needs one more state to carry the affine algebra, so an
+      edge has 249 = 248 + 1, and some components come in blocks. Westbury and Zinn-Justin give one
+      formula for it and the rest of the exceptional series.
+    credits: [westbury-zinn-justin-2024]
+    topics: [exceptional, exceptional series]
+
+  triality:
+    name: D4^(3) vertex model
+    pair: D4^(3) w1 w1
+    description: >
+      The smallest model of the only algebra with a twist of order three, with 8 = 7 + 1 states on an edge.
+      Takács built from it an S-matrix for the solitons of the affine Toda theory of G2.
+    credits: [takacs-1997]
+    topics: [affine Toda, triality]
+
+published:
+  - pairs: [A1 w1 w1]
+    subject: the six-vertex model
+    sources: [baxter-1982]
+
+  - pairs: [A1 2w1 2w1]
+    subject: spin 1 with spin 1
+    sources: [zamolodchikov-fateev-1980]
+
+  - pairs: [A1 aw1 same]
+    except: [A1 w1 w1]
+    subject: the higher-spin six-vertex models
+    sources: [mangazeev-2014]
+
+  - pairs: [A(n) w1 w1, B(n) w1 w1, C(n) w1 w1, D(n) w1 w1, A(2n)^(2) w1 w1, A(2n-1)^(2) w1 w1, D(n+1)^(2) w1 w1]
+    subject: the vector modules of the classical algebras, untwisted and twisted
+    sources: [jimbo-1986]
+    according_to: delius-gould-zhang-1994
+
+  - pairs: [A(n) aw1 same, A(n) wi same, D(n) wn same, D(n) w(n-1) same, E6 w1 same, E7 w7 same]
+    subject: the square of a symmetric or antisymmetric tensor of su(n), of a spinor of so(2n), of the 27 and of the 56
+    sources: [zhang-gould-bracken-1991]
+    according_to: delius-gould-zhang-1994
+
+  # The exceptions are vector modules, or come from them by one fusion, and were known earlier.
+  - pairs: [C(n) wi wi]
+    except: [C(n) w1 w1, C(n) w1 w2, C2 w2 w2]
+    subject: two fundamental modules of sp(2n), as a proposal
+    sources: [hollowood-1993]
+    first: true
+    according_to: delius-gould-zhang-1994
+
+  - pairs: [A(n) aw1 aw1, A(n) aw1 wi, A(n) wi wi, B(n) wn wn, B(n) aw1 aw1, C(n) wi wi, D(n) wn wn,
+            D(n) w(n-1) w(n-1), D(n) w(n-1) wn, D(n) aw1 aw1, E6 w1 aw1, E6 w6 aw1, F4 w4 w4]
+    subject: symmetric and antisymmetric tensors, spinors, the fundamental modules of sp(2n), and modules of E6 and F4
+    sources: [delius-gould-zhang-1994]
+
+  - pairs: [D(n+1)^(2) wn awn]
+    subject: the spinor of D(n+1)^(2) with a multiple of its weight
+    sources: [delius-gould-zhang-1996]
+
+  - pairs: [E6^(2) w4 w4]
+    subject: the 27-dimensional module of E6^(2)
+    sources: [gandenberger-mackay-watts-1995]
+
+  - pairs: [gl(m|n) vector vector]
+    subject: the vector module of gl(m|n)
+    sources: [bazhanov-shadrikov-1988, bracken-gould-zhang-1990]
+    according_to: delius-gould-links-zhang-1994
+
+  - pairs: [D4^(3) w1 w1]
+    subject: the eight-dimensional module of D4^(3)
+    sources: [takacs-1997]
+
+  - pairs: [G2 w2 w2, D4 w2 w2, F4 w1 w1, E6 w2 w2, E7 w1 w1, E8 w8 w8]
+    subject: the adjoint module with one more state, for the exceptional series
+    sources: [westbury-zinn-justin-2024]

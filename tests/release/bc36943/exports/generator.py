@@ -1,0 +1,89 @@
+# The Yang-Baxter Atlas: A1 [1] [2]
+# operator: F_0 on W
+# modules: V has Dynkin labels [1] and dimension 2; W has [2] and dimension 3. They are modules of
+#   A1, with nodes numbered as in Bourbaki.
+# basis: Each basis runs from the highest weight down, and each vector is F_i of an earlier one. The
+#   left and right weights are the Dynkin labels of v_0, v_1, ... and w_0, w_1, ... A module has the
+#   same basis in every pair.
+# indices: Matrices act on column vectors. kron is the tensor product, ordered as in numpy.kron:
+#   counting from 0, kron(v_i, w_j) has index i*dim(W) + j and kron(w_j, v_i) has index j*dim(V) +
+#   i. Rcheck has columns in kron(V, W) and rows in kron(W, V). R = P Rcheck, with P the flip, has
+#   both in kron(V, W).
+# yang_baxter: On kron(U, V, W): kron(Rcheck_VW(x), 1) kron(1, Rcheck_UW(x*y)) kron(Rcheck_UV(y), 1)
+#   = kron(1, Rcheck_UV(y)) kron(Rcheck_UW(x*y), 1) kron(1, Rcheck_VW(x)). Equivalently R_12(y)
+#   R_13(x*y) R_23(x) = R_23(x) R_13(x*y) R_12(y). In the rational limit x, y and x*y become u, v
+#   and u + v; a constant matrix has no arguments.
+# normalisation: Rcheck(x) maps kron(v_0, w_0) to kron(w_0, v_0), and Rcheck_WV(1/x) Rcheck_VW(x) =
+#   1.
+# q: q is that of Delius, Gould and Zhang (1994). Short roots have squared length 2.
+# coproduct: Delta(E_i) = kron(E_i, K_i) + kron(1, E_i), Delta(F_i) = kron(F_i, 1) + kron(1/K_i,
+#   F_i), and [E_i, F_i] = (K_i - 1/K_i)/(q - 1/q). On V, E_0 is multiplied by x and F_0 by 1/x.
+# crossing: R_12^t1(x) M_1 R_21^t1(xi**2/x) inverse(M_1) is a multiple of 1, with xi = q**2. Here t1
+#   transposes on V, and R_21 = P R_WV P. M is diagonal on V, and is q**(2*rho, mu) on a vector of
+#   weight mu. If V is its own dual, R_12(x) is a multiple of C_1 R_21^t1(xi/x) inverse(C_1). M and
+#   C are the operators crossing-matrix and charge-conjugation.
+# left_weights: [[1], [-1]]
+# right_weights: [[2], [0], [-2]]
+import functools
+import re
+from collections.abc import Iterable
+from unittest import mock
+
+import sympy
+
+
+def read_values(texts: list[str]) -> list[sympy.Expr]:
+    """What sympy.sympify makes of each text, but far faster: each distinct part is read once."""
+
+    def split(text: str, before: str) -> list[str]:
+        """Cut before each match that stands outside all parentheses."""
+        pieces = re.split(f"(?<=.)(?={before})", text)
+        if "(" not in text:
+            return pieces
+        parts, depth = list[list[str]](), 0
+        for piece in pieces:
+            if not depth:
+                parts.append([])
+            parts[-1].append(piece)
+            depth += piece.count("(") - piece.count(")")
+        return ["".join(part) for part in parts]
+
+    @functools.cache
+    def read(text: str) -> sympy.Expr:
+        if text.startswith((" + ", "*")):
+            return read(text.lstrip(" +*"))
+        if text.startswith(" - "):
+            return -read(text[3:])
+        if text.startswith("/"):
+            return 1 / read(text[1:])
+        if len(terms := split(text, " [+-] ")) > 1:
+            return sympy.Add(*map(read, terms))
+        if len(factors := split(text, r"(?<!\*)[*/](?!\*)")) > 1:
+            return sympy.Mul(*map(read, factors))
+        if text.startswith("(") and len(split(text, r"\*\*")) == 1:
+            return read(text[1:-1])
+        return sympy.sympify(text)
+
+    return [read(text) for text in texts]
+
+
+def sparse_matrix(
+    rows: int, columns: int, values: list[sympy.Expr], cells: Iterable[tuple[int, int, int]]
+) -> sympy.ImmutableSparseMatrix:
+    """The matrix with values[k] in row i and column j, for each (i, j, k)."""
+    elements = {(i, j): values[k] for i, j, k in cells}
+    if len(values) < 1000:
+        return sympy.ImmutableSparseMatrix(rows, columns, elements)
+    # SymPy would sort the elements by their formulas, which takes longer than all the rest.
+    with mock.patch("sympy.core.containers.ordered", iter, create=True):
+        return sympy.ImmutableSparseMatrix(rows, columns, elements)
+
+
+q, x, u, lam, eta = sympy.symbols("q x u lam eta")
+values = read_values([
+"(1 + q**2)/q",
+])
+entries = [
+(0,1,0), (1,2,0),
+]
+matrix = sparse_matrix(3, 3, values, entries)
