@@ -37,7 +37,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
 
 schema: $(VENV)/installed
-	$(BIN)/python -m ybatlas.catalog.schema > catalog/entry.schema.json
+	$(BIN)/python -m ybatlas.catalog.files.schema > catalog/entry.schema.json
 
 # make bench ONLY="lie matrices" runs those parts.
 bench: $(VENV)/installed-dev

@@ -18,15 +18,15 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from ybatlas.catalog.bibliography import Library
-from ybatlas.catalog.entry import read_entry
-from ybatlas.catalog.files import entry_files
-from ybatlas.catalog.instances import instances
-from ybatlas.formulas.evaluation import Budget
+from ybatlas.catalog.entries.entry import read_entry
+from ybatlas.catalog.entries.instances import instances
+from ybatlas.catalog.files.finding import entry_files
+from ybatlas.catalog.formulas.evaluation import Budget
+from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.lie.algebra import RANKS
 from ybatlas.lie.diagram import Diagram, affine_diagram
 from ybatlas.lie.pair import Pair
-from ybatlas.quantum.naming import read_affine_pair
+from ybatlas.quantum.modules.naming import read_affine_pair
 from ybatlas.spectral.scope import has_graph_rule, is_irreducible
 
 HERE = Path(__file__).parent

@@ -28,7 +28,7 @@ def verify(pairs: list[Any]) -> list[Any]:
     """As the build does it: on all cores, through the cache."""
     from ybatlas.catalog.jobs import run_cached, silent
     from ybatlas.lie.pair import read_pair
-    from ybatlas.quantum.verification import compare, solve_directly
+    from ybatlas.quantum.checks.verification import compare, solve_directly
     from ybatlas.spectral import solution
 
     direct = run_cached(solve_directly, [read_pair(*pair) for pair in pairs], "", silent)

@@ -77,7 +77,7 @@ def test_every_public_name_is_in_the_manual():
 
 def test_each_function_that_the_architecture_names_exists():
     names = re.findall(
-        r"`((?:lie|spectral|quantum|matrices)\.[\w.]+)`",
+        r"`((?:exact|expressions|lie|spectral|quantum|operators)\.[\w.]+)`",
         (ROOT / "docs" / "architecture.md").read_text("utf-8"),
     )
     assert len(names) > 15

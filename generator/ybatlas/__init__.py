@@ -22,16 +22,16 @@ from ybatlas.export import files as _files
 from ybatlas.lie import braids as _braids
 from ybatlas.lie import pair as _pair
 from ybatlas.lie.names import ModuleName as _ModuleName
-from ybatlas.matrices import braidings as _braidings
-from ybatlas.matrices import explicit as _explicit
-from ybatlas.matrices import links as _links
-from ybatlas.matrices.braidings import Braiding
-from ybatlas.matrices.explicit import RMatrix
-from ybatlas.matrices.matrix import ExactMatrix
-from ybatlas.quantum import naming as _naming
+from ybatlas.operators.derived import braidings as _braidings
+from ybatlas.operators.derived import explicit as _explicit
+from ybatlas.operators.derived import links as _links
+from ybatlas.operators.derived.braidings import Braiding
+from ybatlas.operators.derived.explicit import RMatrix
+from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.quantum import spectrum as _spectrum
-from ybatlas.quantum import verification as _verification
-from ybatlas.quantum.verification import Verification
+from ybatlas.quantum.checks import verification as _verification
+from ybatlas.quantum.checks.verification import Verification
+from ybatlas.quantum.modules import naming as _naming
 from ybatlas.spectral.component import Component
 from ybatlas.spectral.solution import SpectralDecomposition
 
@@ -188,9 +188,9 @@ def identify(
     >>> identify([[1, 0, 0, 0], [0, 0, 2, 0], [0, 2, -3, 0], [0, 0, 0, 1]]).operator
     'Rcheck'
     """
-    from ybatlas.export.pasted import given_object  # NumPy and SymPy are slow to load
-    from ybatlas.identifying.equations import Options
     from ybatlas.identifying.identification import identified
+    from ybatlas.identifying.reading.sources import given_object  # NumPy and SymPy are slow to load
+    from ybatlas.identifying.testing.equations import Options
 
     name = None if variable is None else str(variable)
     options = Options(operator, parameter, name, None if parities is None else tuple(parities))

@@ -3,7 +3,7 @@
 import pytest
 
 from samples import FAMILY, G2, changed
-from ybatlas.catalog.check import check_catalog
+from ybatlas.catalog.checks.check import check_catalog
 
 OVERRIDE = "delius-gould-zhang-1994: {authors: Others, title: T, year: 2000}\n"
 MINE = "mine:\n  authors: Mine\n  title: T\n  year: 2000\n"

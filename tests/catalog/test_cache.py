@@ -11,7 +11,7 @@ from ybatlas import _limits
 from ybatlas.catalog import cache
 from ybatlas.catalog.jobs import run_cached, silent
 from ybatlas.lie.pair import read_pair
-from ybatlas.quantum import verification
+from ybatlas.quantum.checks import verification
 
 PAIRS = [read_pair("A1", size, 2) for size in (2, 3, 4)]
 

@@ -10,14 +10,14 @@ import yaml
 import ybatlas
 from samples import ROOT
 from scope_table import pairs
-from ybatlas.catalog.bibliography import Library
-from ybatlas.catalog.comparison import differences
-from ybatlas.catalog.entry import read_entry
-from ybatlas.catalog.files import entry_files
-from ybatlas.catalog.instances import instance, instances, stored_components
-from ybatlas.catalog.references import check_entry
-from ybatlas.catalog.schema import json_schema
-from ybatlas.formulas.evaluation import Budget, Evaluator
+from ybatlas.catalog.checks.comparison import differences
+from ybatlas.catalog.checks.references import check_entry
+from ybatlas.catalog.entries.entry import read_entry
+from ybatlas.catalog.entries.instances import instance, instances, stored_components
+from ybatlas.catalog.files.finding import entry_files
+from ybatlas.catalog.files.schema import json_schema
+from ybatlas.catalog.formulas.evaluation import Budget, Evaluator
+from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.lie.pair import read_pair
 from ybatlas.spectral.solution import solve
 

@@ -5,10 +5,10 @@ import re
 import pytest
 
 from ybatlas import _limits
-from ybatlas.catalog.check import check_catalog
-from ybatlas.catalog.problems import CatalogError
-from ybatlas.site.entry_pages import entry_page
-from ybatlas.site.typesetting import pieces
+from ybatlas.catalog.checks.check import check_catalog
+from ybatlas.catalog.files.problems import CatalogError
+from ybatlas.site.pages.entries import entry_page
+from ybatlas.site.typeset.mathml import pieces
 
 SOURCE = "  - source: derived\n"
 

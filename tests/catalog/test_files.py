@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 
 from samples import FAMILY, G2, changed
-from ybatlas.catalog.check import check_catalog
+from ybatlas.catalog.checks.check import check_catalog
 
 CLEAN = changed(FAMILY, "title: Symmetric", "title: Möbius – symmetric", "2n-2", "2*n-2")
 PASTED = (

@@ -6,8 +6,8 @@ import pytest
 
 from samples import FAMILY, G2, changed
 from ybatlas import CheckError
-from ybatlas.catalog import references
-from ybatlas.catalog.check import check_catalog
+from ybatlas.catalog.checks import references
+from ybatlas.catalog.checks.check import check_catalog
 
 A1 = """\
 title: Six vertices
@@ -81,7 +81,7 @@ def test_a_solver_that_finds_a_contradiction(check, monkeypatch, step):
     def contradict(*_):
         raise CheckError("a contradiction")
 
-    monkeypatch.setattr(f"ybatlas.catalog.{step}", contradict)
+    monkeypatch.setattr(f"ybatlas.catalog.checks.{step}", contradict)
     status, out, err = check(A1)
     assert (status, out) == (1, "")
     assert "entry.yaml:3: a contradiction" in err

@@ -6,17 +6,17 @@ import pytest
 
 from samples import ROOT
 from ybatlas._errors import InputError
-from ybatlas.catalog.bibliography import Library
-from ybatlas.catalog.check import check_catalog
-from ybatlas.catalog.entry import read_entry
-from ybatlas.catalog.files import entry_files
-from ybatlas.catalog.instances import instances
-from ybatlas.catalog.models import packaged_models, spelling_key
-from ybatlas.catalog.patterns import read_pattern
-from ybatlas.formulas.evaluation import Budget
+from ybatlas.catalog.checks.check import check_catalog
+from ybatlas.catalog.entries.entry import read_entry
+from ybatlas.catalog.entries.instances import instances
+from ybatlas.catalog.files.finding import entry_files
+from ybatlas.catalog.formulas.evaluation import Budget
+from ybatlas.catalog.literature.bibliography import Library
+from ybatlas.catalog.literature.models import packaged_models, spelling_key
+from ybatlas.catalog.literature.patterns import read_pattern
 from ybatlas.lie.names import read_algebra
-from ybatlas.quantum.naming import read_affine_pair
-from ybatlas.site.literature_pages import bibliography_page, models_page
+from ybatlas.quantum.modules.naming import read_affine_pair
+from ybatlas.site.pages.literature import bibliography_page, models_page
 from ybatlas.site.rendering import render
 
 ENTRY = "title: Mine\nalgebra: A1\nleft: w(1)\nright: 2 w(1)\n"

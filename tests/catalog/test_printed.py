@@ -3,10 +3,10 @@
 import pytest
 
 from samples import ROOT, changed
-from ybatlas.catalog.check import check_catalog
-from ybatlas.catalog.problems import CatalogError
-from ybatlas.site.entry_pages import entry_page
-from ybatlas.site.typesetting import pieces
+from ybatlas.catalog.checks.check import check_catalog
+from ybatlas.catalog.files.problems import CatalogError
+from ybatlas.site.pages.entries import entry_page
+from ybatlas.site.typeset.mathml import pieces
 
 ADJOINT = (ROOT / "catalog" / "g" / "g2-adjoint.yaml").read_text(encoding="utf-8")
 HEAD = "title: T\nalgebra: {}\nleft: {}\nright: {}\nreferences:\n  - source: derived\n"

@@ -8,20 +8,20 @@ import pytest
 
 from samples import ROOT
 from ybatlas import _limits
-from ybatlas.catalog import references, solutions
-from ybatlas.catalog.bibliography import Library
-from ybatlas.catalog.check import check_catalog
-from ybatlas.catalog.entry import read_entry
-from ybatlas.catalog.files import entry_files
-from ybatlas.catalog.instances import instances
+from ybatlas.catalog.checks import references, solutions
+from ybatlas.catalog.checks.check import check_catalog
+from ybatlas.catalog.entries.entry import read_entry
+from ybatlas.catalog.entries.instances import instances
+from ybatlas.catalog.files.finding import entry_files
+from ybatlas.catalog.formulas.evaluation import Budget
+from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.exact.fields import PRIME_FIELD
-from ybatlas.formulas.evaluation import Budget
 from ybatlas.lie.algebra import RANKS
 from ybatlas.lie.diagram import affine_diagram
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum import spectrum
-from ybatlas.quantum.kirillov_reshetikhin import affine_module
-from ybatlas.quantum.product import Product
+from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module
+from ybatlas.quantum.modules.product import Product
 from ybatlas.spectral.scope import has_graph_rule
 
 BARE = "title: T\nalgebra: {}\nleft: {}\nright: {}\n"

@@ -8,20 +8,20 @@ import sympy
 import ybatlas
 from samples import ROOT, changed
 from ybatlas import _limits
-from ybatlas.catalog.bibliography import Library
-from ybatlas.catalog.check import check_catalog
-from ybatlas.catalog.comparison import differences
-from ybatlas.catalog.coverage import coverage_notes
-from ybatlas.catalog.entry import read_entry
-from ybatlas.catalog.instances import instance, instances, stored_components
-from ybatlas.catalog.starter import start_entry
+from ybatlas.catalog.checks.check import check_catalog
+from ybatlas.catalog.checks.comparison import differences
+from ybatlas.catalog.entries.coverage import coverage_notes
+from ybatlas.catalog.entries.entry import read_entry
+from ybatlas.catalog.entries.instances import instance, instances, stored_components
+from ybatlas.catalog.entries.starter import start_entry
+from ybatlas.catalog.formulas.evaluation import Budget, Evaluator
+from ybatlas.catalog.formulas.syntax import parse_formula
+from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.export.downloads import download_objection
-from ybatlas.formulas.evaluation import Budget, Evaluator
-from ybatlas.formulas.syntax import parse_formula
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import read_pair
-from ybatlas.site.entry_formulas import display, series_latex
-from ybatlas.site.typesetting import math
+from ybatlas.site.typeset.entry_formulas import display, series_latex
+from ybatlas.site.typeset.mathml import math
 from ybatlas.spectral.solution import solve
 
 ENTRIES = {

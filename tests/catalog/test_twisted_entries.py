@@ -6,17 +6,17 @@ from itertools import combinations_with_replacement
 import pytest
 
 from samples import G2, ROOT, changed
-from ybatlas.catalog import references
-from ybatlas.catalog.bibliography import Library
-from ybatlas.catalog.check import check_catalog
-from ybatlas.catalog.comparison import differences
-from ybatlas.catalog.entry import read_entry
-from ybatlas.catalog.instances import instance, instances, stored_components
-from ybatlas.formulas.evaluation import Budget
+from ybatlas.catalog.checks import references
+from ybatlas.catalog.checks.check import check_catalog
+from ybatlas.catalog.checks.comparison import differences
+from ybatlas.catalog.entries.entry import read_entry
+from ybatlas.catalog.entries.instances import instance, instances, stored_components
+from ybatlas.catalog.formulas.evaluation import Budget
+from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.lie.pair import read_pair
-from ybatlas.quantum.verification import check_poles
-from ybatlas.site.entry_formulas import display, series_latex
-from ybatlas.site.typesetting import math
+from ybatlas.quantum.checks.verification import check_poles
+from ybatlas.site.typeset.entry_formulas import display, series_latex
+from ybatlas.site.typeset.mathml import math
 from ybatlas.spectral.solution import solve
 
 ENTRIES = {

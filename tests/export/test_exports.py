@@ -10,7 +10,7 @@ from sympy.parsing.mathematica import parse_mathematica
 
 import ybatlas
 from numpy_reader import read_npz
-from ybatlas.matrices.symbolic import read_values, sparse_matrix
+from ybatlas.operators.symbolic import read_values, sparse_matrix
 
 CASES = ["A1 2 2", "A1 4 3", "B2 5 4", "G2 7 7"]
 POINT = {"q": sympy.Rational(9, 4), "x": sympy.Rational(2, 7), "u": sympy.Rational(1, 3)}

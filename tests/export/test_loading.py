@@ -11,7 +11,7 @@ from scipy import sparse
 import ybatlas
 from ybatlas import InputError, LimitError, _limits
 from ybatlas.export.files import SUFFIXES, exported
-from ybatlas.matrices.conventions import FORMS
+from ybatlas.operators.conventions import FORMS
 
 RELEASED = Path(__file__).parents[1] / "release" / "a7790da" / "exports"
 TEXTS = ["b2.json", "b2.py", "b2.wl", "b2.tex"]

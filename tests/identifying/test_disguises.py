@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ybatlas
-from ybatlas.identifying.candidates import candidate_pairs
+from ybatlas.identifying.naming.candidates import candidate_pairs
 
 q, x, u, g, w = sympy.symbols("q x u g w")
 ratios = st.sampled_from([1, 2, -1, Fraction(1, 3), Fraction(-5, 2)]).map(sympy.Rational)

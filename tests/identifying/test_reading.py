@@ -10,7 +10,13 @@ from flint import acb, ctx
 
 import ybatlas
 from ybatlas._errors import InputError, LimitError
-from ybatlas.identifying.reading import from_exact, from_file, from_numbers, from_text, is_export
+from ybatlas.identifying.reading.texts import (
+    from_exact,
+    from_file,
+    from_numbers,
+    from_text,
+    is_export,
+)
 
 U, ETA = 0.3 + 0.1j, 0.7
 A, B, C = cmath.sinh(U + ETA), cmath.sinh(U), cmath.sinh(ETA)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ybatlas._errors import InputError
-from ybatlas.identifying.reading import from_file, from_text
+from ybatlas.identifying.reading.texts import from_file, from_text
 
 PIECES = [
     *"[](){},;&=+-*/^_.:'$%#@|\n ⋅√²¶§⟦⟧→",

@@ -13,12 +13,12 @@ from ybatlas.exact.functions import constant
 from ybatlas.exact.linear import mapped
 from ybatlas.exact.quotients import polynomial
 from ybatlas.lie.names import read_algebra
-from ybatlas.matrices.identities import checked_matrix, yang_baxter_holds
-from ybatlas.matrices.modular import random_point
+from ybatlas.operators.identities.modular import random_point
+from ybatlas.operators.identities.r_matrices import checked_matrix, yang_baxter_holds
 from ybatlas.quantum import spectrum
-from ybatlas.quantum.kirillov_reshetikhin import complete_module, summands
-from ybatlas.quantum.naming import read_affine_pair
-from ybatlas.quantum.relations import broken_relations
+from ybatlas.quantum.modules.kirillov_reshetikhin import complete_module, summands
+from ybatlas.quantum.modules.naming import read_affine_pair
+from ybatlas.quantum.modules.relations import broken_relations
 from ybatlas.spectral.brackets import bracket_text
 
 q, x, u = sympy.symbols("q x u")

@@ -9,9 +9,12 @@ from samples import G2
 from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.linear import scaled
 from ybatlas.lie import tensor
-from ybatlas.matrices import identities, operators
-from ybatlas.quantum import jimbo, kirillov_reshetikhin, spectrum, verification
-from ybatlas.quantum.affine import rescaled
+from ybatlas.operators.derived import from_blocks as operators
+from ybatlas.operators.identities import r_matrices as identities
+from ybatlas.quantum import jimbo, spectrum
+from ybatlas.quantum.checks import verification
+from ybatlas.quantum.modules import kirillov_reshetikhin
+from ybatlas.quantum.modules.affine import rescaled
 from ybatlas.spectral import fujita_oh, graph
 
 

@@ -11,8 +11,8 @@ import slow_lie
 from ybatlas.exact.fields import CLASSICAL, GENERIC, PRIME_FIELD
 from ybatlas.exact.functions import RationalFunction
 from ybatlas.lie.pair import read_pair
-from ybatlas.quantum.kirillov_reshetikhin import complete_module
-from ybatlas.quantum.relations import broken_relations
+from ybatlas.quantum.modules.kirillov_reshetikhin import complete_module
+from ybatlas.quantum.modules.relations import broken_relations
 
 MODULES = [
     "A1 4",

@@ -8,10 +8,15 @@ import ybatlas
 from scope_table import pairs
 from ybatlas.exact.fields import PRIME_FIELD
 from ybatlas.lie.pair import read_pair
-from ybatlas.quantum import counterexamples
-from ybatlas.quantum.affine import rescaled, with_f0
-from ybatlas.quantum.relations import require_relations
-from ybatlas.quantum.verification import checked_module, compare, solve_directly, solve_modules
+from ybatlas.quantum.checks import counterexamples
+from ybatlas.quantum.checks.verification import (
+    checked_module,
+    compare,
+    solve_directly,
+    solve_modules,
+)
+from ybatlas.quantum.modules.affine import rescaled, with_f0
+from ybatlas.quantum.modules.relations import require_relations
 from ybatlas.spectral import graph, solution
 from ybatlas.spectral.fujita_oh import check_poles, predicted_poles
 
@@ -94,7 +99,7 @@ def test_a_rescaled_x_is_caught(factor):
 
 def test_a_failure_is_status_1(run, monkeypatch):
     monkeypatch.setattr(
-        "ybatlas.quantum.verification.decomposition",
+        "ybatlas.quantum.checks.verification.decomposition",
         lambda p: with_component(solution.solve(p), 1, parity=1),
     )
     assert run("verify", "G2", "7", "7")[:2] == (1, "")

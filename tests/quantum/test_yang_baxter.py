@@ -11,12 +11,12 @@ from ybatlas.exact.fields import PRIME_FIELD
 from ybatlas.exact.functions import ZERO
 from ybatlas.exact.linear import composed, determinant, identity
 from ybatlas.exact.quotients import polynomial
-from ybatlas.quantum import verification
+from ybatlas.quantum.checks import verification
+from ybatlas.quantum.checks.yang_baxter import yang_baxter_holds
 from ybatlas.quantum.jimbo import solve_jimbo
-from ybatlas.quantum.naming import read_affine_pair
-from ybatlas.quantum.product import both_orders
+from ybatlas.quantum.modules.naming import read_affine_pair
+from ybatlas.quantum.modules.product import both_orders
 from ybatlas.quantum.spectrum import decomposition
-from ybatlas.quantum.yang_baxter import yang_baxter_holds
 
 ONE = polynomial([PRIME_FIELD.one])
 X = polynomial([PRIME_FIELD.zero, PRIME_FIELD.one])

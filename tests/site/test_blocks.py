@@ -9,11 +9,11 @@ from sympy.parsing.mathematica import parse_mathematica
 import ybatlas
 from ybatlas.export.downloads import download_objection
 from ybatlas.site import naming
-from ybatlas.site.block_sections import block_sections, module_sums, wrapped
-from ybatlas.site.graph_drawing import draw_graph
+from ybatlas.site.drawings.graph import draw_graph
+from ybatlas.site.pages.pair.blocks import block_sections, module_sums, wrapped
+from ybatlas.site.pages.pair.snippets import mathematica_code, python_code, snippets
 from ybatlas.site.rendering import render
-from ybatlas.site.snippets import mathematica_code, python_code, snippets
-from ybatlas.site.typesetting import pieces
+from ybatlas.site.typeset.mathml import pieces
 
 POINT = {sympy.Symbol("q"): sympy.Rational(9, 4), sympy.Symbol("x"): sympy.Rational(2, 7)}
 

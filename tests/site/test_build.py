@@ -69,7 +69,9 @@ def test_out_never_erases_what_it_did_not_make(run, catalog, tmp_path, name):
 
 def test_a_matrix_that_fails_yang_baxter_is_not_published(run, catalog, tmp_path, monkeypatch):
     monkeypatch.setenv("YBATLAS_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr("ybatlas.matrices.identities.yang_baxter_holds", lambda *_: False)
+    monkeypatch.setattr(
+        "ybatlas.operators.identities.r_matrices.yang_baxter_holds", lambda *_: False
+    )
     status, _, err = run("build", "--catalog", catalog, "--out", tmp_path / "out")
     assert (status, (tmp_path / "out").exists()) == (1, False)
     assert "fails the Yang-Baxter equation" in err

@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 from fontTools.ttLib import TTFont
 
 import ybatlas
-from ybatlas.site.graph_drawing import draw_graph
-from ybatlas.site.layout import lay_out
+from ybatlas.site.drawings.graph import draw_graph
+from ybatlas.site.drawings.layout import lay_out
 from ybatlas.site.rendering import render
 
 

@@ -116,7 +116,7 @@ def test_a_failed_copy_is_one_short_line(tmp_path, capsys):
 
 
 def test_lack_of_memory_is_no_traceback(run, monkeypatch):
-    monkeypatch.setattr("ybatlas.catalog.check.check_catalog", failing(MemoryError()))
+    monkeypatch.setattr("ybatlas.catalog.checks.check.check_catalog", failing(MemoryError()))
     status, _, err = run("check", "anything")
     assert (status, err.strip()) == (2, "error: the machine ran out of memory")
 

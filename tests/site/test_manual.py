@@ -8,9 +8,9 @@ from markdown import markdown
 
 from samples import ROOT
 from ybatlas import InputError
-from ybatlas.site.changes import marked_changes
-from ybatlas.site.manual import typeset_markdown
-from ybatlas.site.typesetting import math
+from ybatlas.site.pages.manual import typeset_markdown
+from ybatlas.site.typeset.changes import marked_changes
+from ybatlas.site.typeset.mathml import math
 
 
 def page(text):

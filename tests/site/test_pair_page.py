@@ -17,8 +17,8 @@ from samples import ROOT
 from ybatlas.export.downloads import make_downloads
 from ybatlas.lie.pair import read_pair
 from ybatlas.site.build import build_site
-from ybatlas.site.pair_matrix import matrix_command, typeset_form
-from ybatlas.site.snippets import snippets
+from ybatlas.site.pages.pair.matrix import matrix_command, typeset_form
+from ybatlas.site.pages.pair.snippets import snippets
 
 PAIRS = {
     "a1/w1-w1/": "A1 w1 w1",

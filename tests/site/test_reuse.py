@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from samples import G2, ROOT, changed
-from ybatlas.catalog.check import check_catalog
+from ybatlas.catalog.checks.check import check_catalog
 from ybatlas.site import attachments, build, rendering, reuse
 
 

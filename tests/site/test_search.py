@@ -7,7 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from ybatlas.site.passages import page_passages
+from ybatlas.site.search.passages import page_passages
 
 SIX, NINETEEN, IK = "a1/w1-w1/", "a1/2w1-2w1/", "a2-2/2w1-2w1/"
 TOPICS = "manual/topics/#"

@@ -8,7 +8,7 @@ import pytest
 
 from numpy_reader import read_npz
 from ybatlas.lie.names import read_algebra
-from ybatlas.site.dynkin_drawing import draw_dynkin
+from ybatlas.site.drawings.dynkin import draw_dynkin
 
 
 def text_of(site, url):

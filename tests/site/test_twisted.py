@@ -11,14 +11,15 @@ import ybatlas
 from ybatlas.export.downloads import make_downloads
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import read_pair
-from ybatlas.site import pair_formulas, pair_sections
-from ybatlas.site.dynkin_drawing import draw_dynkin
-from ybatlas.site.graph_drawing import draw_graph
-from ybatlas.site.pair_matrix import typeset_form
-from ybatlas.site.pair_pages import _neighbours
+from ybatlas.site.drawings.dynkin import draw_dynkin
+from ybatlas.site.drawings.graph import draw_graph
+from ybatlas.site.pages.pair import sections as pair_sections
+from ybatlas.site.pages.pair.matrix import typeset_form
+from ybatlas.site.pages.pair.page import _neighbours
+from ybatlas.site.pages.pair.snippets import snippets
 from ybatlas.site.rendering import _breakable, render
-from ybatlas.site.snippets import snippets
-from ybatlas.site.typesetting import pieces
+from ybatlas.site.typeset import pair_formulas
+from ybatlas.site.typeset.mathml import pieces
 from ybatlas.spectral.brackets import Bracket
 
 q, x, u, a, eta, theta = sympy.symbols("q x u a eta theta")

@@ -12,9 +12,9 @@ import ybatlas
 from ybatlas.exact.fields import PRIME_FIELD
 from ybatlas.exact.linear import commutator
 from ybatlas.lie.pair import read_pair
-from ybatlas.matrices.identities import checked_matrix
-from ybatlas.quantum.kirillov_reshetikhin import complete_module
-from ybatlas.quantum.relations import broken_relations
+from ybatlas.operators.identities.r_matrices import checked_matrix
+from ybatlas.quantum.modules.kirillov_reshetikhin import complete_module
+from ybatlas.quantum.modules.relations import broken_relations
 
 q, x = sympy.symbols("q x")
 X, Y, Z, ONE = (

@@ -9,8 +9,8 @@ import sympy
 import ybatlas
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import Pair, read_pair
-from ybatlas.matrices.identities import checked_matrix, yang_baxter_holds
-from ybatlas.matrices.modular import random_point
+from ybatlas.operators.identities.modular import random_point
+from ybatlas.operators.identities.r_matrices import checked_matrix, yang_baxter_holds
 from ybatlas.spectral import graph
 from ybatlas.spectral.fujita_oh import check_poles
 from ybatlas.spectral.scope import is_irreducible

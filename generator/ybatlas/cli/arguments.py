@@ -13,8 +13,8 @@ from ybatlas.lie.algebra import Weight
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import Pair, read_pair
-from ybatlas.quantum.kirillov_reshetikhin import require_small, summands
-from ybatlas.quantum.naming import read_affine_pair
+from ybatlas.quantum.modules.kirillov_reshetikhin import require_small, summands
+from ybatlas.quantum.modules.naming import read_affine_pair
 from ybatlas.spectral.scope import has_graph_rule, require_modules_in_scope
 
 PATH = click.Path(path_type=Path)

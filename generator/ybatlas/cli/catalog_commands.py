@@ -18,7 +18,7 @@ _catalog_option = click.option(
 
 def _catalog(given: Path | None) -> Path:
     """The folder of entries: the given one, else ./catalog, else the package's."""
-    from ybatlas.catalog.files import default_catalog
+    from ybatlas.catalog.files.finding import default_catalog
 
     folder = given or default_catalog()
     if not given and folder.is_absolute():
@@ -37,8 +37,8 @@ def new(algebra: str, left: str, right: str, catalog: Path) -> None:
     ybatlas new A3 4w1 w2
     ybatlas new 'so(19)' spinor spinor
     """
-    from ybatlas.catalog.coverage import coverage_notes
-    from ybatlas.catalog.starter import start_entry
+    from ybatlas.catalog.entries.coverage import coverage_notes
+    from ybatlas.catalog.entries.starter import start_entry
 
     pair = named_pair(algebra, left, right)
     path = start_entry(pair, catalog)
@@ -57,7 +57,7 @@ def check(paths: tuple[Path, ...]) -> None:
     ybatlas check                        the whole catalog
     ybatlas check catalog/g/g2-7.yaml    one entry
     """
-    from ybatlas.catalog.check import check_catalog
+    from ybatlas.catalog.checks.check import check_catalog
 
     with messages.progress() as progress:
         checked = check_catalog(paths or [_catalog(None)], progress)

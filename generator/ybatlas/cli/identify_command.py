@@ -52,9 +52,9 @@ def identify(
     ybatlas identify mine.tex
     echo '[1 0 0 0; 0 0 s 0; 0 s 1-s^2 0; 0 0 0 1]' | ybatlas identify -
     """
-    from ybatlas.export.pasted import given_file  # NumPy and SymPy are slow to load
-    from ybatlas.identifying.equations import Options
     from ybatlas.identifying.identification import identified
+    from ybatlas.identifying.reading.sources import given_file  # NumPy and SymPy are slow to load
+    from ybatlas.identifying.testing.equations import Options
 
     options = Options(operator, parameter, variable, _parities(parities))
     given = given_file(sys.stdin.buffer if str(file) == "-" else file)

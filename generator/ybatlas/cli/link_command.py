@@ -10,7 +10,7 @@ from ybatlas.cli.arguments import named_pair
 from ybatlas.cli.waiting import working
 from ybatlas.lie.braids import read_braid
 from ybatlas.lie.notation import module_text
-from ybatlas.matrices.links import LinkInvariant, link_invariant
+from ybatlas.operators.derived.links import LinkInvariant, link_invariant
 
 _NAMES = """\b
 ALGEBRA  such as A1, so(9), su(4) or sp(8)

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ybatlas._errors import AtlasError, CheckError
-from ybatlas.catalog.problems import CatalogError, Problem
+from ybatlas.catalog.files.problems import CatalogError, Problem
 
 
 def _inert(text: str) -> str:

@@ -5,8 +5,8 @@ import shlex
 from difflib import get_close_matches
 
 from ybatlas._errors import InputError, ScopeError
-from ybatlas.catalog.models import Model, packaged_models, spelling_key
-from ybatlas.formulas.wording import clipped
+from ybatlas.catalog.literature.models import Model, packaged_models, spelling_key
+from ybatlas.expressions.wording import clipped
 
 _ELLIPTIC = "its R-matrix is elliptic, and the atlas has trigonometric ones"
 _NOT_OF_A_RATIO = "its R-matrix does not depend on a ratio of spectral parameters alone"

@@ -14,17 +14,17 @@ from ybatlas.cli import messages, results
 from ybatlas.cli.arguments import PATH, named_pair, pair_command
 from ybatlas.cli.waiting import working
 from ybatlas.export.files import SUFFIXES, exported, format_of, write_whole
-from ybatlas.formulas.balls import complex_value
-from ybatlas.formulas.expressions import ExpressionError
-from ybatlas.formulas.parser import parse_expression
-from ybatlas.formulas.wording import clipped
+from ybatlas.expressions.balls import complex_value
+from ybatlas.expressions.parser import parse_expression
+from ybatlas.expressions.tree import ExpressionError
+from ybatlas.expressions.wording import clipped
 from ybatlas.lie.pair import Pair
-from ybatlas.matrices.braidings import explicit_braiding
-from ybatlas.matrices.conventions import FORMS
-from ybatlas.matrices.explicit import RMatrix, as_named, explicit_matrix
-from ybatlas.matrices.matrix import ExactMatrix
+from ybatlas.operators.conventions import FORMS
+from ybatlas.operators.derived.braidings import explicit_braiding
+from ybatlas.operators.derived.explicit import RMatrix, as_named, explicit_matrix
+from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.quantum.checks.verification import verify_pair
 from ybatlas.quantum.spectrum import decomposition
-from ybatlas.quantum.verification import verify_pair
 
 
 @pair_command("show")
@@ -100,7 +100,7 @@ def _of_braiding(
     kind, _, factor = name.lower().replace("-", "_").partition(":")
     braiding = explicit_braiding(pair, max_size, max_level, form)
     if check:
-        from ybatlas.matrices.braid_identities import check_braiding
+        from ybatlas.operators.identities.braidings import check_braiding
 
         messages.say(f"Passed: {', '.join(check_braiding(braiding, max_size, max_level))}.")
     if kind == "k_2rho":
@@ -201,7 +201,7 @@ def matrix(
             found = _of_braiding(pair, operator, form, check, max_size, max_level)
         else:
             if check:
-                from ybatlas.matrices.identities import checked_matrix
+                from ybatlas.operators.identities.r_matrices import checked_matrix
 
                 r, passed = checked_matrix(pair, max_size, max_level, form)
                 messages.say(f"Passed: {', '.join(passed)}.")

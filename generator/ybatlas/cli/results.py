@@ -9,8 +9,8 @@ from ybatlas.lie.algebra import Weight
 from ybatlas.lie.names import dimension_name
 from ybatlas.lie.notation import weight_text
 from ybatlas.lie.pair import Pair
-from ybatlas.matrices.matrix import ExactMatrix
-from ybatlas.quantum.verification import Verification
+from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.quantum.checks.verification import Verification
 from ybatlas.spectral import brackets as forms
 from ybatlas.spectral.brackets import Brackets
 from ybatlas.spectral.component import Component

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from ybatlas.exact.fields import Scalar
 
 Vector = dict[int, Scalar]
-Operator = Sequence[Vector]  # its columns
+Columns = Sequence[Vector]  # a matrix
 
 
 def accumulate(total: Vector, vector: Vector, factor: Scalar) -> None:
@@ -24,7 +24,7 @@ def scaled(vector: Vector, factor: Scalar) -> Vector:
     return {key: value * factor for key, value in vector.items()}
 
 
-def apply(operator: Operator, vector: Vector) -> Vector:
+def apply(operator: Columns, vector: Vector) -> Vector:
     """operator · vector."""
     total: Vector = {}
     for key, value in vector.items():
@@ -38,7 +38,7 @@ def dot(a: Vector, b: Vector, zero: Scalar) -> Scalar:
     return sum([a[key] * b[key] for key in a.keys() & b.keys()], zero)
 
 
-def commutator(a: Operator, b: Operator, twist: Scalar) -> list[Vector]:
+def commutator(a: Columns, b: Columns, twist: Scalar) -> list[Vector]:
     """ab − twist · ba."""
     columns = [apply(a, column) if column else {} for column in b]
     minus = -twist
@@ -49,7 +49,7 @@ def commutator(a: Operator, b: Operator, twist: Scalar) -> list[Vector]:
     return columns
 
 
-def transposed(operator: Operator) -> list[Vector]:
+def transposed(operator: Columns) -> list[Vector]:
     """Of a square matrix."""
     rows: list[Vector] = [{} for _ in operator]
     for j, column in enumerate(operator):
@@ -101,7 +101,7 @@ def negated(vector: Vector) -> Vector:
     return {key: -value for key, value in vector.items()}
 
 
-def power_image(operator: Operator, vector: Vector, exponent: int) -> Vector:
+def power_image(operator: Columns, vector: Vector, exponent: int) -> Vector:
     """operator^exponent · vector."""
     for _ in range(exponent):
         if not (vector := apply(operator, vector)):
@@ -114,12 +114,12 @@ def identity(size: int, one: Scalar) -> list[Vector]:
     return [{k: one} for k in range(size)]
 
 
-def composed(a: Operator, b: Operator) -> list[Vector]:
+def composed(a: Columns, b: Columns) -> list[Vector]:
     """The product ab."""
     return [apply(a, column) for column in b]
 
 
-def inverse(operator: Operator, one: Scalar) -> list[Vector]:
+def inverse(operator: Columns, one: Scalar) -> list[Vector]:
     """Of a square matrix. A singular one raises ZeroDivisionError."""
     span = Span(one)
     for k, column in enumerate(operator):
@@ -128,13 +128,13 @@ def inverse(operator: Operator, one: Scalar) -> list[Vector]:
     return [span.reduce(unit)[1] for unit in identity(len(operator), one)]
 
 
-def mapped(function: Callable[[Scalar], Scalar], operator: Operator) -> list[Vector]:
+def mapped(function: Callable[[Scalar], Scalar], operator: Columns) -> list[Vector]:
     """The function of each element that is not zero."""
     images = ({key: function(value) for key, value in column.items()} for column in operator)
     return [{key: value for key, value in image.items() if value} for image in images]
 
 
-def determinant(operator: Operator, one: Scalar) -> Scalar:
+def determinant(operator: Columns, one: Scalar) -> Scalar:
     """Of a small square matrix, by elimination."""
     columns, result = [dict(column) for column in operator], one
     for row in range(len(columns)):

@@ -11,8 +11,8 @@ from ybatlas.exact.factoring import Terms, expanded, laurent_terms
 from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.polynomials import denominator
 from ybatlas.exact.roots import in_order
-from ybatlas.matrices.matrix import ExactMatrix
-from ybatlas.matrices.scales import Scale
+from ybatlas.exact.scales import Scale
+from ybatlas.operators.matrix import ExactMatrix
 
 _EXACT_LAYOUT = (
     "Let t = q**(1/q_root), and z be x (u in the rational limit). Each row [k, c, a, b] of numerators adds "

@@ -6,9 +6,9 @@ from typing import TypedDict
 from ybatlas import _limits
 from ybatlas.export.files import SUFFIXES, exported
 from ybatlas.lie.pair import Pair, read_pair
-from ybatlas.matrices.conventions import FORMS
-from ybatlas.matrices.matrix import ExactMatrix
-from ybatlas.matrices.sizes import size_objection
+from ybatlas.operators.conventions import FORMS
+from ybatlas.operators.derived.sizes import size_objection
+from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.spectral.scope import flip_objection, has_graph_rule
 from ybatlas.spectral.solution import SpectralDecomposition
 
@@ -95,7 +95,7 @@ def _vertex_weights(matrix: ExactMatrix) -> VertexWeights:
 def make_downloads(pair: Pair) -> Downloads:
     """Compute the matrix, test it, and write its files. A small one is tested in every form."""
     # This loads SciPy, which a build from the cache does without.
-    from ybatlas.matrices.identities import checked_matrix
+    from ybatlas.operators.identities.r_matrices import checked_matrix
 
     r, identities = checked_matrix(pair)
     rows = r.r_check.shape[0]

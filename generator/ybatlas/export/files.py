@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ybatlas._errors import InputError
 from ybatlas.export import text
-from ybatlas.matrices.matrix import ExactMatrix
+from ybatlas.operators.matrix import ExactMatrix
 
 SUFFIXES = {"json": ".json", "latex": ".tex", "mathematica": ".wl", "sympy": ".py", "npz": ".npz"}
 _TEXT: dict[str, Callable[[ExactMatrix], str]] = {

@@ -10,17 +10,17 @@ from ybatlas._errors import InputError, LimitError
 from ybatlas.exact.fields import GENERIC
 from ybatlas.export.contents import FOREIGN, Contents, damaged, field, integers, text_contents
 from ybatlas.export.values import array_values, text_values
-from ybatlas.formulas.encodings import decoded
-from ybatlas.formulas.wording import clipped
+from ybatlas.expressions.encodings import decoded
+from ybatlas.expressions.wording import clipped
 from ybatlas.lie.pair import Pair, read_pair
-from ybatlas.matrices.braidings import Braiding, ConstantMatrix
-from ybatlas.matrices.conventions import ADDITIVE, FORMS
-from ybatlas.matrices.matrix import ExactMatrix
-from ybatlas.matrices.recovery import operator_poles, over_poles
-from ybatlas.matrices.sizes import size_objection
-from ybatlas.matrices.table import Cell, Table
-from ybatlas.quantum.kirillov_reshetikhin import affine_module, dimensions
-from ybatlas.quantum.module import highest_weight_module
+from ybatlas.operators.conventions import ADDITIVE, FORMS
+from ybatlas.operators.derived.braidings import Braiding, ConstantMatrix
+from ybatlas.operators.derived.recovery import operator_poles, over_poles
+from ybatlas.operators.derived.sizes import size_objection
+from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.operators.tables.poles import Cell, Table
+from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module, dimensions
+from ybatlas.quantum.modules.module import highest_weight_module
 from ybatlas.quantum.spectrum import decomposition
 from ybatlas.spectral.scope import require_modules_in_scope
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ybatlas import _limits
 from ybatlas._resources import PACKAGE
-from ybatlas.matrices.matrix import ExactMatrix
+from ybatlas.operators.matrix import ExactMatrix
 
 _FUNCTION = re.compile(r"[a-z]\(")
 _WRITTEN_OUT = 4
@@ -77,7 +77,7 @@ def as_sympy(matrix: ExactMatrix) -> str:
     texts = "".join(f'"{text}",\n' for text in data["values"])
     cells = textwrap.fill(" ".join(f"({i},{j},{k})," for i, j, k in data["entries"]), 100)
     # The reader's source, without its docstring and without importing SymPy here.
-    _, _, reader = (PACKAGE / "matrices" / "symbolic.py").read_text("utf-8").partition("\n\n")
+    _, _, reader = (PACKAGE / "operators" / "symbolic.py").read_text("utf-8").partition("\n\n")
     return (
         f"{_header(data, '# ')}{reader}\n\n"
         'q, x, u, lam, eta = sympy.symbols("q x u lam eta")\n'

@@ -4,12 +4,12 @@ from fractions import Fraction
 
 from ybatlas.exact.quotients import RING, Quotient
 from ybatlas.export.contents import Contents, damaged, field, integers
-from ybatlas.formulas.additive import Scaled, exponential, root, scaled_value, times
-from ybatlas.formulas.exact import Variables, bounded, exact_value, monomial
-from ybatlas.formulas.expressions import ExpressionError
-from ybatlas.formulas.parser import parse_expression
-from ybatlas.formulas.wording import clipped
-from ybatlas.matrices.conventions import ADDITIVE
+from ybatlas.export.scaled import Scaled, exponential, root, scaled_value, times
+from ybatlas.expressions.exact import Variables, bounded, exact_value, monomial
+from ybatlas.expressions.parser import parse_expression
+from ybatlas.expressions.tree import ExpressionError
+from ybatlas.expressions.wording import clipped
+from ybatlas.operators.conventions import ADDITIVE
 
 
 def _from_lowest_power(value: Scaled) -> Scaled:

@@ -8,13 +8,19 @@ import numpy as np
 
 from ybatlas import _limits
 from ybatlas._errors import InputError
-from ybatlas.identifying.candidates import candidate_pairs
-from ybatlas.identifying.diagnosis import Mend, Residual, diagnosed, in_usual_order, other_orders
-from ybatlas.identifying.equations import Options, Solved, solved_equation
 from ybatlas.identifying.given import GivenMatrix, Place
-from ybatlas.identifying.match import Match
-from ybatlas.identifying.naming import matches
-from ybatlas.identifying.residuals import random_point
+from ybatlas.identifying.naming.candidates import candidate_pairs
+from ybatlas.identifying.naming.match import Match
+from ybatlas.identifying.naming.search import matches
+from ybatlas.identifying.testing.diagnosis import (
+    Mend,
+    Residual,
+    diagnosed,
+    in_usual_order,
+    other_orders,
+)
+from ybatlas.identifying.testing.equations import Options, Solved, solved_equation
+from ybatlas.identifying.testing.residuals import random_point
 
 
 class Reordering(NamedTuple):

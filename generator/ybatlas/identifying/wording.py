@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ybatlas import _limits
-from ybatlas.identifying.diagnosis import Mend, Residual
-from ybatlas.identifying.equations import Solved
 from ybatlas.identifying.given import Equation, GivenMatrix
-from ybatlas.identifying.match import Match
-from ybatlas.quantum.kirillov_reshetikhin import dimensions
+from ybatlas.identifying.naming.match import Match
+from ybatlas.identifying.testing.diagnosis import Mend, Residual
+from ybatlas.identifying.testing.equations import Solved
+from ybatlas.quantum.modules.kirillov_reshetikhin import dimensions
 
 if TYPE_CHECKING:
     from ybatlas.identifying.identification import Identification

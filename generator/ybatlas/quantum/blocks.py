@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from functools import partial
 
 from ybatlas.exact.fields import Field, Scalar
-from ybatlas.exact.linear import Operator, composed, determinant, inverse, mapped
+from ybatlas.exact.linear import Columns, composed, determinant, inverse, mapped
 from ybatlas.exact.quotients import Quotient, polynomial, value_at
 from ybatlas.lie.algebra import Weight
 from ybatlas.quantum.jimbo import Block
-from ybatlas.quantum.product import Product
+from ybatlas.quantum.modules.product import Product
 from ybatlas.spectral.brackets import Brackets
 
 
-def block_at(block: Block, x: Scalar) -> Operator:
+def block_at(block: Block, x: Scalar) -> Columns:
     """The block at one x, which must not be a pole."""
     return mapped(partial(value_at, x=x), block)
 

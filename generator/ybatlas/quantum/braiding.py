@@ -6,8 +6,8 @@
 from ybatlas import _progress
 from ybatlas.exact.linear import Vector, accumulate, scaled
 from ybatlas.quantum.intertwiner import by_lowering
-from ybatlas.quantum.module import Module
-from ybatlas.quantum.product import both_orders
+from ybatlas.quantum.modules.module import Module
+from ybatlas.quantum.modules.product import both_orders
 
 
 def _exponents(left: Module, right: Module) -> list[int]:

@@ -13,10 +13,10 @@ from flint import fmpz_poly
 from ybatlas import _progress
 from ybatlas._errors import CheckError
 from ybatlas.exact.functions import ONE, UNIT, ZERO, RationalFunction, over_one_denominator
-from ybatlas.exact.linear import Operator, Vector, dot, transposed
+from ybatlas.exact.linear import Columns, Vector, dot, transposed
 from ybatlas.lie.braids import Braid
 from ybatlas.quantum.braiding import braiding, inverse_braiding
-from ybatlas.quantum.module import Module
+from ybatlas.quantum.modules.module import Module
 
 _NOTHING = fmpz_poly([])
 
@@ -25,11 +25,11 @@ class _Crossing(NamedTuple):
     """A matrix on V ⊗ V, as a factor times polynomials in t: these multiply with no gcd."""
 
     factor: RationalFunction
-    columns: Operator
-    rows: Operator
+    columns: Columns
+    rows: Columns
 
 
-def _crossing(matrix: Operator, framing: RationalFunction) -> _Crossing:
+def _crossing(matrix: Columns, framing: RationalFunction) -> _Crossing:
     """framing · matrix."""
     values = list({c for column in matrix for c in column.values()})
     tops, bottom, shift = over_one_denominator(values)
@@ -52,7 +52,7 @@ def _crossings(module: Module, braid: Braid) -> Mapping[bool, _Crossing]:
     }
 
 
-def _carried(start: int, steps: Sequence[tuple[Operator, int]]) -> Vector:
+def _carried(start: int, steps: Sequence[tuple[Columns, int]]) -> Vector:
     """The image of a basis vector. A step is a matrix on two strands, and the stride of their index."""
     vector = {start: ONE}
     for matrix, stride in steps:

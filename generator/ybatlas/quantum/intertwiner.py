@@ -5,9 +5,9 @@ from functools import lru_cache, partial
 
 from ybatlas import _progress
 from ybatlas._errors import CheckError
-from ybatlas.exact.linear import Operator, Span, Vector, accumulate, apply
+from ybatlas.exact.linear import Columns, Span, Vector, accumulate, apply
 from ybatlas.lie.algebra import Weight, add
-from ybatlas.quantum.product import Product
+from ybatlas.quantum.modules.product import Product
 
 
 def _as_signature(coordinates: Vector) -> Vector:
@@ -41,9 +41,7 @@ def _signatures(source: Product, target: Product) -> dict[Weight, Span]:
     return spans
 
 
-def by_lowering(
-    source: Product, target: Product, on_top: Callable[[int], Operator]
-) -> list[Vector]:
+def by_lowering(source: Product, target: Product, on_top: Callable[[int], Columns]) -> list[Vector]:
     """The columns of a map, from those on v ⊗ W for each highest weight vector v of V.
 
     F_i a ⊗ w = Δ(F_i)(a ⊗ w) − K_i⁻¹ a ⊗ F_i w gives the rest with no elimination.
@@ -64,7 +62,7 @@ def by_lowering(
 
 
 def top_columns(
-    source: Product, target: Product, blocks: Mapping[Weight, Operator], top: int
+    source: Product, target: Product, blocks: Mapping[Weight, Columns], top: int
 ) -> list[Vector]:
     """The columns on v ⊗ W, for a highest weight vector v of V.
 
@@ -85,8 +83,6 @@ def top_columns(
     return columns
 
 
-def intertwiner(
-    source: Product, target: Product, blocks: Mapping[Weight, Operator]
-) -> list[Vector]:
+def intertwiner(source: Product, target: Product, blocks: Mapping[Weight, Columns]) -> list[Vector]:
     """The columns of the map with these blocks on the highest weight vectors. A missing one is 0."""
     return by_lowering(source, target, partial(top_columns, source, target, blocks))

@@ -14,15 +14,15 @@ from typing import NamedTuple
 
 from ybatlas import _progress
 from ybatlas._errors import CheckError
-from ybatlas.exact.linear import Operator, Span, Vector, apply, composed, identity
+from ybatlas.exact.linear import Columns, Span, Vector, apply, composed, identity
 from ybatlas.exact.quotients import polynomial
 from ybatlas.lie.algebra import Weight, add
-from ybatlas.quantum.product import Product
+from ybatlas.quantum.modules.product import Product
 from ybatlas.quantum.raising import Word, e0_part, raiser, words
 
-Block = Operator  # its elements are rational functions of x
+Block = Columns  # its elements are rational functions of x
 Link = tuple[Weight, Weight]
-Amplitudes = dict[tuple[Weight, Word], Operator]  # by the target ν′ and the E_i that lead to it
+Amplitudes = dict[tuple[Weight, Word], Columns]  # by the target ν′ and the E_i that lead to it
 
 
 class Equation(NamedTuple):
@@ -81,7 +81,7 @@ def equations(
     """Those that start at ν, other than 0 = 0. Unless `rising`, none that end above it."""
     zero = forward.left.field.zero
 
-    def linear(constant: Operator, slope: Operator) -> Block:
+    def linear(constant: Columns, slope: Columns) -> Block:
         return [
             {k: polynomial([low.get(k, zero), high.get(k, zero)]) for k in low.keys() | high.keys()}
             for low, high in zip(constant, slope)

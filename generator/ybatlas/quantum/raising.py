@@ -6,7 +6,7 @@ from functools import cache
 from ybatlas.exact.linear import Vector
 from ybatlas.lie.algebra import Weight, add, negative
 from ybatlas.lie.diagram import AFFINE_NODE, Diagram
-from ybatlas.quantum.product import Product
+from ybatlas.quantum.modules.product import Product
 
 Word = tuple[int, ...]  # nodes, in the order in which their E_i act
 

@@ -30,8 +30,8 @@ from ybatlas.lie.notation import labels_text
 from ybatlas.lie.pair import Pair
 from ybatlas.quantum.blocks import bracket_product, normalised
 from ybatlas.quantum.jimbo import Block, Solution, solve_jimbo
-from ybatlas.quantum.kirillov_reshetikhin import affine_module, require_small, summands
-from ybatlas.quantum.product import Product, both_orders
+from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module, require_small, summands
+from ybatlas.quantum.modules.product import Product, both_orders
 from ybatlas.spectral.blocks import ComponentBlock, pole_of
 from ybatlas.spectral.brackets import Bracket, at_zero
 from ybatlas.spectral.component import Component, component

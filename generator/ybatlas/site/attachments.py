@@ -7,17 +7,17 @@ from dataclasses import asdict
 from typing import Any
 
 from ybatlas.catalog.cache import load, store
-from ybatlas.catalog.check import CheckedCatalog, CheckedPair
+from ybatlas.catalog.checks.check import CheckedCatalog, CheckedPair
 from ybatlas.export.downloads import Downloads, in_catalog_json
 from ybatlas.lie.pair import Pair
 from ybatlas.site import naming
-from ybatlas.site.evidence import checks, graph_differences
-from ybatlas.site.finder import finder_index
-from ybatlas.site.graph_drawing import draw_graph
+from ybatlas.site.drawings.graph import draw_graph
+from ybatlas.site.pages.pair.evidence import checks, graph_differences
+from ybatlas.site.pages.pair.snippets import mathematica_code, python_code
 from ybatlas.site.rendering import render
 from ybatlas.site.reuse import Kept
-from ybatlas.site.snippets import mathematica_code, python_code
-from ybatlas.site.typesetting import math_font
+from ybatlas.site.search.finder import finder_index
+from ybatlas.site.typeset.mathml import math_font
 
 Files = Iterator[tuple[str, str | bytes]]  # (URL, content)
 

@@ -13,23 +13,23 @@ from urllib.parse import urlsplit
 from ybatlas._errors import CheckError, InputError
 from ybatlas._resources import DATA
 from ybatlas.catalog.cache import load, store
-from ybatlas.catalog.check import CheckedCatalog, check_catalog
+from ybatlas.catalog.checks.check import CheckedCatalog, check_catalog
+from ybatlas.catalog.checks.references import solver_problem
+from ybatlas.catalog.files.problems import CatalogError
 from ybatlas.catalog.jobs import Progress, in_parallel, run_cached, silent
-from ybatlas.catalog.problems import CatalogError
-from ybatlas.catalog.references import solver_problem
 from ybatlas.export.downloads import Downloads, download_objection, make_downloads
 from ybatlas.lie.pair import Pair
 from ybatlas.site.attachments import attachments
-from ybatlas.site.guide_pages import write_guide_pages
-from ybatlas.site.hub_pages import write_hub_pages
 from ybatlas.site.links import broken_links
-from ybatlas.site.manual import write_manual
 from ybatlas.site.naming import pair_url
 from ybatlas.site.output import replacing
-from ybatlas.site.pair_pages import write_pair_pages
-from ybatlas.site.passages import write_passages
+from ybatlas.site.pages.guides import write_guide_pages
+from ybatlas.site.pages.hubs import write_hub_pages
+from ybatlas.site.pages.manual import write_manual
+from ybatlas.site.pages.pair.page import write_pair_pages
 from ybatlas.site.rendering import write_file
 from ybatlas.site.reuse import ADDRESS_VARIABLES, Kept, kept_files
+from ybatlas.site.search.passages import write_passages
 
 _PAGES_WORTH_A_POOL = 200
 _COPIED = {"site_templates/assets": "docs/assets", "site_templates/theme": "site_templates/theme"}

@@ -6,8 +6,8 @@ from functools import cache
 
 from markupsafe import Markup, escape
 
-from ybatlas.catalog.check import CheckedPair
-from ybatlas.catalog.entry import Entry, Name
+from ybatlas.catalog.checks.check import CheckedPair
+from ybatlas.catalog.entries.entry import Entry, Name
 from ybatlas.lie.algebra import Weight
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.names import dimension_name, read_algebra

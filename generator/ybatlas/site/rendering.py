@@ -20,7 +20,8 @@ from markupsafe import Markup, escape
 
 from ybatlas._errors import AtlasError, InputError
 from ybatlas._resources import DATA
-from ybatlas.site import naming, typesetting
+from ybatlas.site import naming
+from ybatlas.site.typeset import mathml as typesetting
 from ybatlas.spectral.solution import BRACKET_LATEX
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ybatlas._resources import PACKAGE
 from ybatlas.catalog.cache import cache_file
-from ybatlas.catalog.check import CheckedCatalog
+from ybatlas.catalog.checks.check import CheckedCatalog
 from ybatlas.lie.pair import Pair
 from ybatlas.site.rendering import template_folder
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from ybatlas._errors import InputError
 from ybatlas._resources import DATA
-from ybatlas.catalog.files import bibliographies
+from ybatlas.catalog.files.finding import bibliographies
 
 
 class _QuietHandler(SimpleHTTPRequestHandler):

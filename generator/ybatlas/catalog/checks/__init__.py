@@ -1,0 +1,1 @@
+"""Entries against the solver."""

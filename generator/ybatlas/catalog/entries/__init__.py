@@ -1,0 +1,1 @@
+"""An entry with its formulas parsed, and the pairs that it lists."""

@@ -1,0 +1,1 @@
+"""YAML files: finding them, reading them safely, and their form."""

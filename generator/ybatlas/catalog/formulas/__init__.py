@@ -1,0 +1,1 @@
+"""What an entry's formulas stand for: numbers, weights, coefficients and blocks."""

@@ -1,0 +1,1 @@
+"""The bibliography, the named models, and who published what."""

@@ -1,0 +1,176 @@
+"""catalog/models.yaml: the named models, and who published which R-matrices."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from ybatlas._errors import InputError
+from ybatlas.catalog.files import schema
+from ybatlas.catalog.files.document import Document, Place, read_document
+from ybatlas.catalog.files.finding import PACKAGED_MODELS
+from ybatlas.catalog.files.problems import CatalogError, Problem
+from ybatlas.catalog.files.validation import explained
+from ybatlas.catalog.literature.bibliography import Library, Sources
+from ybatlas.catalog.literature.patterns import Pattern, read_pattern
+from ybatlas.expressions.wording import choices_text, clipped
+from ybatlas.lie.pair import Pair
+from ybatlas.quantum.modules.naming import read_affine_pair
+
+
+class Model(NamedTuple):
+    """A pair that people know by a name."""
+
+    name: str
+    slug: str  # its anchor on the page models/, and its name on the command line
+    aliases: tuple[str, ...]
+    pair: Pair  # in the order in which it is listed
+    description: str
+    credits: tuple[str, ...]  # keys of the bibliography
+    topics: tuple[str, ...]
+
+
+class Publication(NamedTuple):
+    """Works that give the R-matrices of some pairs."""
+
+    patterns: tuple[Pattern, ...]
+    exceptions: tuple[Pattern, ...]
+    subject: str  # those pairs, in words
+    sources: tuple[str, ...]  # keys of the bibliography
+    first: bool  # whether a text says that no earlier work has them
+    according_to: str | None  # the key of the text that credits them
+
+    def covers(self, pair: Pair) -> bool:
+        """Whether the pair is one of these, in either order."""
+        is_inside = any(pattern.matches(pair) for pattern in self.patterns)
+        return is_inside and not any(pattern.matches(pair) for pattern in self.exceptions)
+
+
+class Literature(NamedTuple):
+    """The models in order of fame, and the publications."""
+
+    models: tuple[Model, ...] = ()
+    publications: tuple[Publication, ...] = ()
+
+
+def spelling_key(name: str) -> str:
+    """A name without what varies between its usual spellings: case, dashes, digits for words."""
+    letters = unicodedata.normalize("NFKD", name.replace("½", "1/2")).casefold()
+    words = re.findall(r"(?:[^\W_]|/)+", re.sub("[\u0300-\u036f]", "", letters))
+    numbers = {"six": "6", "eight": "8", "fifteen": "15", "nineteen": "19"}
+    filler = {"the", "model", "chain", "r", "matrix", "rmatrix", "and"}
+    key = "".join(word for word in words if word not in filler)
+    return re.sub(f"({'|'.join(numbers)})(?=v)", lambda found: numbers[found[0]], key)
+
+
+def _validated(document: Document) -> schema.ModelsFile:
+    """The file in its form, or a CatalogError with each fault of form."""
+    try:
+        return schema.ModelsFile.model_validate(document.data)
+    except ValidationError as error:
+        raise CatalogError(
+            [
+                document.problem(fault["loc"], *explained(schema.ModelsFile, fault))
+                for fault in error.errors()
+            ]
+        ) from None
+
+
+def _read_pair(text: str) -> Pair:
+    """A pair as the command line takes it."""
+    words = text.split()
+    if len(words) != 3:
+        raise InputError(f"{clipped(text)} is not an algebra and two modules")
+    return read_affine_pair(*words).ordered()
+
+
+def _read_file(path: Path, sources: Sources, problems: list[Problem]) -> Literature:
+    """One file. What has a fault is left out, and the fault goes to `problems`."""
+    document = read_document(path, problems)
+    form = _validated(document)
+
+    def report(place: Place, cause: str, advice: str) -> None:
+        problems.append(document.problem(place, cause, advice))
+
+    def cited(place: Place, keys: Iterable[str]) -> tuple[str, ...]:
+        for key in keys:
+            if key not in sources:
+                advice = f"{choices_text(key, sources)} A new source goes into bibliography.yaml."
+                report(place, f"{clipped(key)} is not a known source", advice)
+        return tuple(keys)
+
+    def is_readable(place: Place, read: Callable[[str], object], text: str) -> bool:
+        try:
+            read(text)
+        except InputError as error:
+            report(place, str(error), "Correct this line. docs/entries.md has its form.")
+            return False
+        return True
+
+    def patterns(place: Place, texts: list[str]) -> tuple[Pattern, ...]:
+        return tuple(read_pattern(t) for t in texts if is_readable(place, read_pattern, t))
+
+    models = []
+    owners: dict[str | Pair, str] = {}
+    for slug, given in form.models.items():
+        place: Place = ("models", slug)
+        if not re.fullmatch("[a-z0-9]+(-[a-z0-9]+)*", slug):
+            report(place, f"{clipped(slug)} cannot be part of a URL", "Use a-z, 0-9 and -.")
+        credits = cited((*place, "credits"), given.credits)
+        if not is_readable((*place, "pair"), _read_pair, given.pair):
+            continue
+        pair = _read_pair(given.pair)
+        claims: dict[str | Pair, str] = {pair: given.pair}
+        claims |= {spelling_key(name): name for name in (slug, given.name, *given.aliases)}
+        for claim, text in claims.items():
+            if owners.setdefault(claim, slug) != slug:
+                report(place, f"{clipped(text)} belongs to {owners[claim]} too", "Keep one.")
+        aliases, topics = tuple(given.aliases), tuple(given.topics)
+        models.append(Model(given.name, slug, aliases, pair, given.description, credits, topics))
+
+    publications = []
+    for k, item in enumerate(form.published):
+        place = ("published", k)
+        works = cited((*place, "sources"), item.sources)
+        if item.according_to:
+            cited((*place, "according_to"), [item.according_to])
+        elif item.first:
+            report(place, "nothing says that it was first", "Add `according_to: …`.")
+        inside = patterns((*place, "pairs"), item.pairs)
+        outside = patterns((*place, "except"), item.exceptions)
+        publications.append(
+            Publication(inside, outside, item.subject, works, item.first, item.according_to)
+        )
+    return Literature(tuple(models), tuple(publications))
+
+
+def read_literature(paths: Iterable[Path], sources: Sources, problems: list[Problem]) -> Literature:
+    """The files as one. A later model takes the place of an earlier one of its slug or pair."""
+    models: dict[str, Model] = {}
+    publications: list[Publication] = []
+    for path in paths:
+        try:
+            own = _read_file(path, sources, problems)
+        except CatalogError as error:
+            problems += error.problems
+            continue
+        renamed = {model.pair for model in own.models}
+        models = {slug: model for slug, model in models.items() if model.pair not in renamed}
+        models |= {model.slug: model for model in own.models}
+        publications += own.publications
+    return Literature(tuple(models.values()), tuple(dict.fromkeys(publications)))
+
+
+@cache
+def packaged_models() -> tuple[Model, ...]:
+    """The models that came with the package, whose names the command line knows."""
+    problems: list[Problem] = []
+    sources = Library([], problems).packaged()
+    literature = read_literature([PACKAGED_MODELS], sources or {}, problems)
+    if problems:
+        raise CatalogError(problems)
+    return literature.models

@@ -1,1 +1,0 @@
-"""The reader of typed mathematics. It parses, and evaluates nothing as code."""

@@ -1,0 +1,1 @@
+"""Which matrix of the atlas a solution is."""

@@ -1,0 +1,1 @@
+"""A user's text or object, as a matrix of functions."""

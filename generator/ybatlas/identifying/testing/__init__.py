@@ -1,0 +1,1 @@
+"""Which equation a matrix solves, and what is wrong if none."""

@@ -1,1 +1,0 @@
-"""Explicit operators, their numbers and the identities that they satisfy."""

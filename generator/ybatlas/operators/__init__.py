@@ -1,0 +1,1 @@
+"""Exact operators: what they are, their elements, their numbers and their identities."""

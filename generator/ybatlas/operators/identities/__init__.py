@@ -1,0 +1,1 @@
+"""What finished operators must satisfy, tested modulo a prime."""

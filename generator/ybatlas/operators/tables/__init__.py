@@ -1,0 +1,1 @@
+"""The elements of an operator, as texts and as numbers."""

@@ -1,0 +1,1 @@
+"""The direct solution against the graph rule and the Yang-Baxter equation."""

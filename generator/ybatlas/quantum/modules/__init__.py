@@ -1,0 +1,1 @@
+"""Modules of the quantum affine algebra, over any field."""

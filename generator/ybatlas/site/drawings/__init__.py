@@ -1,0 +1,1 @@
+"""Graphs and diagrams, as the values that their templates lay out."""

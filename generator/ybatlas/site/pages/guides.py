@@ -1,0 +1,298 @@
+"""The pages that explain: the method, where it fails, and how far the catalog can be trusted."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from markupsafe import Markup
+
+from ybatlas import _limits
+from ybatlas.catalog.checks.check import CheckedCatalog, CheckedPair
+from ybatlas.export.downloads import Downloads
+from ybatlas.lie.characters import multiplicities
+from ybatlas.lie.notation import matrix_names, weight_unicode
+from ybatlas.lie.pair import Pair, read_pair
+from ybatlas.quantum.checks import counterexamples
+from ybatlas.quantum.checks.verification import verify_pair
+from ybatlas.quantum.spectrum import decomposition
+from ybatlas.site import naming
+from ybatlas.site.naming import Link
+from ybatlas.site.pages.hubs import example_link, listed_modules
+from ybatlas.site.pages.pair.evidence import TITLES, checks, graph_differences
+from ybatlas.site.pages.pair.sections import Answer, ComponentRow, answer, component_rows
+from ybatlas.site.rendering import Page, write_page
+from ybatlas.site.typeset import pair_formulas
+from ybatlas.site.typeset.mathml import Formula, math
+from ybatlas.spectral.brackets import bracket_text, power_latex
+from ybatlas.spectral.scope import has_graph_rule
+from ybatlas.spectral.solution import SpectralDecomposition, apply_rule, solve
+
+_METHOD_EXAMPLE = read_pair("C3", "w2", "w2")  # small, and its graph has a loop
+_TWISTED_EXAMPLE = read_pair("A2^(2)", "2w1", "2w1")  # it has one edge of each kind
+_SUPER_EXAMPLE = read_pair("gl(1|2)", "alt2", "alt2")  # it has a negative argument
+_BLOCK_EXAMPLE = read_pair("G2", "w1", "w2")  # it has one block, of the least size
+
+
+@dataclass(frozen=True)
+class EdgeRow:
+    """An edge, with the bracket that the Casimir values of its ends give."""
+
+    source: ComponentRow
+    target: ComponentRow
+    bracket: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class MethodPage(Page):
+    """The graph rule, step by step on one example."""
+
+    template = "method.html"
+
+    example: Link
+    algebra: str
+    dimensions: tuple[int, int]
+    answer: Answer
+    components: list[ComponentRow]
+    edges: list[EdgeRow]
+    loops: dict[str, list[str]]  # by the weight where paths meet: the product along each
+    twisted_example: Link
+    twisted_answer: Answer
+    super_example: Link
+    super_answer: Answer
+    block_example: Link
+    block_answer: Answer
+    determinants: list[str]
+
+
+def _loops(solved: SpectralDecomposition) -> dict[str, list[str]]:
+    """The components that several edges reach, with the coefficient by way of each edge."""
+    loops = {}
+    for number, component in enumerate(solved.components):
+        products = [
+            bracket_text([*solved.components[edge.source].factors, edge.bracket])
+            for edge in solved.edges
+            if edge.target == number and edge.bracket
+        ]
+        if len(products) > 1:
+            loops[weight_unicode(solved._pair.algebra, component.weight)] = products
+    return loops
+
+
+def method_page(catalog: CheckedCatalog) -> MethodPage:
+    """The page says that its example was also solved directly, so that is done here."""
+    pair, twisted = _METHOD_EXAMPLE, _TWISTED_EXAMPLE
+    solved = verify_pair(pair).decomposition
+    with_blocks = decomposition(_BLOCK_EXAMPLE)
+    components = component_rows(solved)
+    edges = [
+        EdgeRow(components[edge.source], components[edge.target], bracket_text([edge.bracket]))
+        for edge in solved.edges
+        if edge.bracket
+    ]
+    graded = solve(_SUPER_EXAMPLE)
+    return MethodPage(
+        url="method/",
+        title="The method",
+        example=example_link(catalog, pair, naming.pair_title(pair)),
+        algebra=matrix_names(pair.algebra)[0],
+        dimensions=pair.dimensions,
+        answer=answer(solved, {}),
+        components=components,
+        edges=edges,
+        loops=_loops(solved),
+        twisted_example=example_link(catalog, twisted, "the Izergin–Korepin matrix"),
+        twisted_answer=answer(solve(twisted), {}),
+        super_example=example_link(catalog, _SUPER_EXAMPLE, naming.page_title(graded)),
+        super_answer=answer(graded, {}),
+        block_example=example_link(catalog, _BLOCK_EXAMPLE, naming.page_title(with_blocks)),
+        block_answer=answer(with_blocks, {}),
+        determinants=[bracket_text(c.factors) for c in with_blocks.components if c._block],
+    )
+
+
+@dataclass(frozen=True)
+class WrongAnswer:
+    """What the graph rule gives for a pair on which it does not hold."""
+
+    dimensions: tuple[int, int]
+    spectral: Formula
+    edge_count: int
+
+
+@dataclass(frozen=True)
+class ComparisonRow:
+    """A coefficient by the graph rule, and the true one for each affine action."""
+
+    weight: str
+    by_rule: str
+    true_latex: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CounterexamplesPage(Page):
+    """Two pairs on which the graph rule fails."""
+
+    template = "counterexamples.html"
+
+    no_action: WrongAnswer
+    broken_relations: list[Markup]
+    other_action: WrongAnswer
+    action_count: int
+    true_edges: list[str]
+    comparison: list[ComparisonRow]
+
+
+def _by_rule(pair: Pair) -> SpectralDecomposition:
+    """Apply the graph rule outside its scope."""
+    return apply_rule(pair, list(multiplicities(pair.algebra.finite, *pair.weights)))
+
+
+def _wrong_answer(solved: SpectralDecomposition) -> WrongAnswer:
+    """The values that the page shows of it."""
+    return WrongAnswer(solved._pair.dimensions, pair_formulas.spectral(solved), len(solved.edges))
+
+
+def _with_symbols(sentence: str) -> Markup:
+    """Typeset the words such as e_0."""
+    return Markup(" ").join(math(word) if "_" in word else word for word in sentence.split())
+
+
+def _ratio_latex(zero: int, pole: int) -> str:
+    """(x − c q^zero)/(x − c q^pole)."""
+
+    def factor(exponent: int) -> str:
+        return rf"x-c\,{power_latex(exponent)}" if exponent else "x-c"
+
+    return rf"\dfrac{{{factor(zero)}}}{{{factor(pole)}}}"
+
+
+def counterexamples_page() -> CounterexamplesPage:
+    """Both the wrong answers and the true ones are computed by the build."""
+    text = partial(weight_unicode, counterexamples.NOT_KIRILLOV_RESHETIKHIN.algebra)
+    adjoint = _by_rule(counterexamples.NOT_AFFINIZABLE)
+    obstructions = counterexamples.e0_obstructions(counterexamples.NOT_AFFINIZABLE)
+    octet = _by_rule(counterexamples.NOT_KIRILLOV_RESHETIKHIN)
+    solutions = counterexamples.true_solutions(counterexamples.NOT_KIRILLOV_RESHETIKHIN)
+    comparison = [
+        ComparisonRow(
+            weight=text(component.weight),
+            by_rule=bracket_text(component.factors),
+            true_latex=[_ratio_latex(*true.exponents[component.weight]) for true in solutions],
+        )
+        for component in octet.components[1:]  # the top one has the coefficient 1
+    ]
+    return CounterexamplesPage(
+        url="method/limits/",
+        title="Where the rule fails",
+        no_action=_wrong_answer(adjoint),
+        broken_relations=[_with_symbols(relation) for relation in obstructions],
+        other_action=_wrong_answer(octet),
+        action_count=len(solutions),
+        true_edges=[f"{{{text(a)}, {text(b)}}}" for a, b in solutions[0].links],
+        comparison=comparison,
+    )
+
+
+@dataclass(frozen=True)
+class CheckTotal:
+    """On how many of the pairs that it applies to a check was run."""
+
+    title: str
+    passed: int
+    not_run: int
+
+
+@dataclass(frozen=True)
+class AlgebraRow:
+    """What the catalog has of one algebra."""
+
+    link: Link
+    pair_count: int
+    highest_level: int
+    solved_directly: int
+    matrices: int
+    reducible: int  # pairs with no graph rule
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReliabilityPage(Page):
+    """What was checked, and what the catalog lacks. The numbers count pairs, unless named."""
+
+    template = "reliability.html"
+
+    pair_count: int
+    entry_count: int
+    totals: dict[str, CheckTotal]  # by the name of the check
+    published: int
+    rule_only: int
+    reducible: int
+    graded: int  # of a superalgebra
+    differing_graphs: list[Link]
+    direct_dimension_limit: int
+    matrix_size_limit: int
+    algebras: list[AlgebraRow]
+
+
+def _has_published_formula(checked: CheckedPair) -> bool:
+    """Whether some stored formula for the pair has a source."""
+    entries = [instance.entry for instance in checked.instances]
+    return any(reference.source for entry in entries for reference in entry.references)
+
+
+def _algebra_rows(passed: Mapping[Pair, set[str]]) -> list[AlgebraRow]:
+    """`passed` has the names of the checks that each pair passed."""
+    rows = []
+    for algebra in listed_modules(passed):
+        pairs = [pair for pair in passed if pair.algebra == algebra]
+        row = AlgebraRow(
+            link=naming.algebra_link(algebra),
+            pair_count=len(pairs),
+            highest_level=max(pair.level for pair in pairs),
+            solved_directly=sum("direct" in passed[pair] for pair in pairs),
+            matrices=sum("matrix" in passed[pair] for pair in pairs),
+            reducible=sum(not has_graph_rule(pair) for pair in pairs),
+        )
+        rows.append(row)
+    return rows
+
+
+def reliability_page(
+    catalog: CheckedCatalog, downloads: Mapping[Pair, Downloads]
+) -> ReliabilityPage:
+    """Counted from the same checks that the pages of the pairs show."""
+    results = {
+        pair: checks(checked, downloads.get(pair)) for pair, checked in catalog.pairs.items()
+    }
+    passed = {pair: {check.name for check in results[pair] if check.passed} for pair in results}
+    counts = Counter((check.name, check.passed) for found in results.values() for check in found)
+    totals = {
+        name: CheckTotal(title, counts[name, True], counts[name, False])
+        for name, title in TITLES.items()
+    }
+    differing = [pair for pair, checked in catalog.pairs.items() if graph_differences(checked)]
+    return ReliabilityPage(
+        url="reliability/",
+        title="Completeness and reliability",
+        pair_count=len(catalog.pairs),
+        entry_count=len(catalog.entries),
+        totals=totals,
+        published=sum(map(_has_published_formula, catalog.pairs.values())),
+        rule_only=sum(names == {"references"} for names in passed.values()),
+        reducible=sum(not has_graph_rule(pair) for pair in catalog.pairs),
+        graded=sum(pair.algebra.is_super for pair in catalog.pairs),
+        differing_graphs=[naming.pair_link(pair) for pair in differing],
+        direct_dimension_limit=_limits.BUILD_DIRECT_DIMENSION,
+        matrix_size_limit=_limits.BUILD_MATRIX_SIZE,
+        algebras=_algebra_rows(passed),
+    )
+
+
+def write_guide_pages(
+    docs: Path, catalog: CheckedCatalog, downloads: Mapping[Pair, Downloads]
+) -> None:
+    """Write the three pages."""
+    write_page(docs, method_page(catalog))
+    write_page(docs, counterexamples_page())
+    write_page(docs, reliability_page(catalog, downloads))

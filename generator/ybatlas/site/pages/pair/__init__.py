@@ -1,0 +1,1 @@
+"""A pair's page, section by section."""

@@ -1,0 +1,1 @@
+"""The two indexes that the search reads."""

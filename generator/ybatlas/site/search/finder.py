@@ -1,0 +1,180 @@
+"""The finder's index. The name reader tabulates what names mean, so the browser only looks up."""
+
+import re
+from contextlib import suppress
+from functools import partial
+from itertools import product
+from math import prod
+from typing import Any
+
+from ybatlas import _limits
+from ybatlas._errors import AtlasError
+from ybatlas.catalog.checks.check import CheckedCatalog
+from ybatlas.catalog.entries.entry import Entry
+from ybatlas.lie.algebra import Weight
+from ybatlas.lie.diagram import Diagram
+from ybatlas.lie.names import (
+    COINCIDENCES,
+    NamedAlgebra,
+    conjugates,
+    dimension_name,
+    own_name,
+    read_algebra,
+    read_module,
+)
+from ybatlas.lie.notation import classical_names, labels_text, matrix_names, weight_word
+from ybatlas.lie.pair import Pair
+from ybatlas.site import naming
+from ybatlas.site.pages.hubs import listed_modules, listed_summands
+from ybatlas.spectral.scope import (
+    has_graph_rule,
+    is_kirillov_reshetikhin,
+    module_objection,
+    scope_text,
+    super_objection,
+)
+
+_POWERS = [f"{kind}{power}" for kind in ("sym", "alt") for power in (2, 3, 4)]
+
+
+def _spelling(named: NamedAlgebra, modules: list[tuple[Weight, int]]) -> dict[str, Any]:
+    """The modules that each word or dimension can mean, for one name of an algebra."""
+    meanings = {word: [weight] for word, weight in named.words().items()}
+    for power in _POWERS:
+        with suppress(AtlasError):  # the algebra has no vector module, or is too small
+            meanings[power] = [read_module(named, power)]
+    # Readers call the vector, or else the smallest module, the fundamental one.
+    smallest, _ = min(modules, key=lambda module: module[1])
+    meanings.setdefault("fundamental", meanings.get("vector", [smallest]))
+    for weight, size in modules:
+        for name, meant in zip((f"{size}", f"{size}bar"), conjugates(named, weight)):
+            if meant not in meanings.setdefault(name, []):
+                meanings[name].append(meant)
+    words = {
+        name: list(map(partial(weight_word, named.algebra), weights))
+        for name, weights in meanings.items()
+    }
+    return {"algebra": str(named.algebra), "nodes": named.nodes, "modules": words}
+
+
+def _algebra_names(algebra: Diagram) -> list[str]:
+    """Its Cartan name, its names as a matrix algebra, and those of an isomorphic one."""
+    if algebra.twist > 1:
+        unfolded = classical_names(algebra.family, algebra.size)
+        return [str(algebra), *[f"{name}^({algebra.twist})" for name in unfolded]]
+    names = [str(algebra), *matrix_names(algebra)]
+    for typed in COINCIDENCES:
+        if read_algebra(typed).algebra == algebra:
+            names += [typed, *classical_names(typed[0], algebra.rank)]
+    return names
+
+
+def _key(name: str) -> str:
+    """so7 for so(7). The twist stays as it is, or A2^(2) would be A22."""
+    plain, caret, twist = name.lower().partition("^")
+    return re.sub(r"\W", "", plain) + caret + twist
+
+
+def _algebra_record(algebra: Diagram, modules: list[Weight]) -> dict[str, Any]:
+    """What the finder says of an algebra, and why it refuses some of these modules."""
+    refused = [weight for weight in modules if not is_kirillov_reshetikhin(algebra, weight)]
+    return {
+        "url": naming.algebra_url(algebra),
+        "steps": [algebra.rectangle(i)[i] for i in range(algebra.rank)],  # the label of level 1
+        "scope": scope_text(algebra),
+        "objections": {
+            weight_word(algebra, weight): module_objection(algebra, weight) for weight in refused
+        },
+    }
+
+
+def _superalgebra_record(algebra: Diagram, modules: list[Weight]) -> dict[str, Any]:
+    """What each name of a listed module means to the name reader, and the pairs that it refuses."""
+    named, word = own_name(algebra), partial(weight_word, algebra)
+    names = list(named.words())
+    for weight in modules:
+        names += [word(weight), labels_text(weight), dimension_name(algebra, weight)]
+    meanings = {}
+    for name in names:
+        with suppress(AtlasError):  # the adjoint, or a dimension that several modules have
+            meanings[name] = read_module(named, name)
+    pairs = [Pair(algebra, *both) for both in product(dict.fromkeys(meanings.values()), repeat=2)]
+    return {
+        "url": naming.algebra_url(algebra),
+        "scope": scope_text(algebra),
+        "modules": {name: word(weight) for name, weight in meanings.items()},
+        "objections": {pair.slug: super_objection(pair) for pair in pairs if super_objection(pair)},
+    }
+
+
+def _surnames(authors: str) -> list[str]:
+    """Delius, Gould and Zhang for G. W. Delius, M. D. Gould and Y.-Z. Zhang."""
+    return [author.rpartition(". ")[2] for author in re.split(", and |, | and ", authors)]
+
+
+def _pair_record(catalog: CheckedCatalog, pair: Pair, entry_ids: list[str]) -> dict[str, Any]:
+    """A pair is found by its modules, its names, its topics, and who published it."""
+    checked = catalog.pairs[pair]
+    names = [name.text for name in naming.model_names(checked)]
+    works = [*catalog.first_published(pair), *catalog.also_published(pair)]
+    title = naming.page_title(checked.solved)
+    if model := catalog.model_of(pair):
+        names = [model.name, *model.aliases, *names]
+        works = [*(catalog.bibliography[key] for key in model.credits), *works]
+        title = f"{model.name}: {title}"
+    record = {
+        "algebra": str(pair.algebra),
+        "modules": [weight_word(pair.algebra, weight) for weight in pair.weights],
+        "title": title,
+        "url": naming.pair_url(pair),
+        "names": list({name.casefold(): name for name in names}.values()),
+        "topics": model.topics if model else [],
+        "people": list(dict.fromkeys(name for work in works for name in _surnames(work.authors))),
+        "entries": sorted({entry_ids.index(one.entry.id) for one in checked.instances}),
+    }
+    return record | {"fame": catalog.models.index(model)} if model else record
+
+
+def _entry_record(entry: Entry) -> dict[str, Any]:
+    """An entry is found by its words, the number of an equation, or an algebra of its series."""
+    prose = [entry.description]
+    for reference in entry.references:
+        prose += [reference.note, reference.misprint]
+    return {
+        "title": entry.title,
+        "url": naming.entry_url(entry),
+        "equations": [reference.equation for reference in entry.references if reference.equation],
+        "text": " ".join(filter(None, prose)),
+        "series": bool(entry.algebra.children),
+    }
+
+
+def finder_index(catalog: CheckedCatalog) -> dict[str, Any]:
+    """The data of assets/search.js. A module goes by the dimension of V(λ) and by that of W(λ)."""
+    algebras, superalgebras, spellings = {}, {}, {}
+    for algebra, listed in listed_modules(catalog.pairs).items():
+        if algebra.is_super:
+            superalgebras[str(algebra)] = _superalgebra_record(algebra, listed)
+            continue
+        fundamentals = [algebra.fundamental(i) for i in range(algebra.rank)]
+        modules = list(dict.fromkeys([*listed, *fundamentals, algebra.finite.highest_root.labels]))
+        algebras[str(algebra)] = _algebra_record(algebra, modules)
+        sizes = [(weight, algebra.dimension(weight)) for weight in modules]
+        for weight, parts in listed_summands(catalog, algebra).items():
+            sizes.append((weight, sum(map(algebra.dimension, parts))))
+        for name in _algebra_names(algebra):
+            spellings[_key(name)] = _spelling(read_algebra(name), sizes)
+    # Irreducible modules have the first claim to a dimension, as on the command line.
+    in_order = sorted(
+        catalog.pairs,
+        key=lambda pair: (not has_graph_rule(pair), prod(catalog.pairs[pair].solved._dimensions)),
+    )
+    entry_ids = [checked.entry.id for checked in catalog.entries]
+    return {
+        "algebras": algebras,
+        "superalgebras": superalgebras,
+        "spellings": spellings,
+        "longest_query": _limits.SEARCH_QUERY,
+        "pairs": [_pair_record(catalog, pair, entry_ids) for pair in in_order],
+        "entries": [_entry_record(checked.entry) for checked in catalog.entries],
+    }

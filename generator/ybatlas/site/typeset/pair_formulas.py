@@ -1,0 +1,175 @@
+"""The formulas of a solved pair, as LaTeX in pieces between which a line may wrap."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+from ybatlas.lie.algebra import Weight
+from ybatlas.lie.diagram import Diagram
+from ybatlas.lie.notation import weight_latex
+from ybatlas.site.typeset.mathml import Formula
+from ybatlas.spectral.brackets import (
+    DEFINITIONS_LATEX,
+    Bracket,
+    bracket_latex,
+    power_latex,
+    vanishing,
+)
+from ybatlas.spectral.component import Component, term_latex
+from ybatlas.spectral.crossing import two_rho_terms
+from ybatlas.spectral.solution import SpectralDecomposition
+
+_BRACKETS_ON_A_LINE = 4
+_FRACTIONS_ON_A_LINE = 3
+_MINUS_ONE = r"(-1)\,"  # ⟨0⟩, in every form
+
+# By the order of a bracket: the letter for its derivative at x = 1, and the value of that.
+_SLOPES = {
+    1: ("h", "(q^a+1)/(q^a-1)"),
+    2: ("h^{-}", "(q^a-1)/(q^a+1)"),
+    3: ("h'", "2(q^{2a}-1)/(q^{2a}+q^a+1)"),
+}
+
+
+def _sum(start: str, terms: Iterable[Formula], operator: str = "+") -> Formula:
+    """start, and then the terms. The empty groups keep the space around = and the operator."""
+    pieces = [start + "{}"]
+    for k, (first, *rest) in enumerate(terms):
+        pieces += [f"{{}}{operator} {first}" if k else first, *rest]
+    return pieces
+
+
+def _in_pieces(parts: Sequence[str], per_piece: int) -> Formula:
+    """Join the parts, so many at a time."""
+    return ["".join(parts[k : k + per_piece]) for k in range(0, len(parts), per_piece)]
+
+
+def module_latex(algebra: Diagram, parts: Sequence[Weight]) -> str:
+    """V(λ), or W(λ) for a module with several summands."""
+    return f"{'W' if len(parts) > 1 else 'V'}({weight_latex(algebra, parts[0])})"
+
+
+def tensor_product(solved: SpectralDecomposition) -> Formula:
+    """V(λ) ⊗ V(μ) = ⊕ V(ν). A reducible factor is W(λ)."""
+    left, right = (module_latex(solved._pair.algebra, parts) for parts in solved.summands)
+    summands = [
+        [
+            (rf"{c.multiplicity}\," if c.multiplicity > 1 else "")
+            + f"V({weight_latex(solved._pair.algebra, c.weight)})"
+        ]
+        for c in solved.components
+    ]
+    return _sum(rf"{left}\otimes {right} =", summands, r"\oplus")
+
+
+def _over_projectors(
+    solved: SpectralDecomposition, start: str, bracket: Callable[[Bracket], str], per_piece: int
+) -> Formula:
+    """Σ ρ_ν P̌_ν, where `bracket` writes each factor of ρ_ν, or nothing if it is 1."""
+
+    def term(component: Component) -> Formula:
+        if component.multiplicity > 1:
+            return [term_latex(solved._pair.algebra, component)]
+        projector = rf"\check{{P}}_{{{weight_latex(solved._pair.algebra, component.weight)}}}"
+        factors = [text for text in map(bracket, component.factors) if text]
+        if not factors:
+            return [projector]
+        factors[-1] += r"\," + projector
+        return _in_pieces(factors, per_piece)
+
+    return _sum(start, map(term, solved.components))
+
+
+def spectral(solved: SpectralDecomposition) -> Formula:
+    """Ř(x) = Σ ρ_ν(x) P̌_ν."""
+
+    def bracket(factor: Bracket) -> str:
+        return bracket_latex([factor])
+
+    return _over_projectors(solved, r"\check{R}(x) =", bracket, _BRACKETS_ON_A_LINE)
+
+
+def rational(solved: SpectralDecomposition) -> Formula:
+    """Ř(u): as q → 1 at x = q^u, ⟨a⟩ becomes (a + u)/(a − u), and a twisted bracket 1."""
+
+    def bracket(factor: Bracket) -> str:
+        a, order = factor
+        if a == 0:
+            return _MINUS_ONE
+        above, below = ("+", "-") if a > 0 else ("-", "+")
+        return rf"\frac{{{abs(a)}{above}u}}{{{abs(a)}{below}u}}\," if order == 1 else ""
+
+    return _over_projectors(solved, r"\check{R}(u) =", bracket, _FRACTIONS_ON_A_LINE)
+
+
+def _hyperbolic(angle: str, order: int, inverse: bool = False) -> str:
+    """A bracket at x = e^θ and q = e^η, where the angle is aη. ⟨−a⟩ is its inverse."""
+    side = {1: r"\sinh\frac12({})", 2: r"\cosh\frac12({})", 3: r"1+2\cosh({})"}[order]
+    above, below = (side.format(rf"{angle}{sign}\theta") for sign in ("-+" if inverse else "+-"))
+    return rf"\frac{{{above}}}{{{below}}}"
+
+
+def additive(solved: SpectralDecomposition) -> Formula:
+    """Ř(θ), at x = e^θ and q = e^η."""
+
+    def bracket(factor: Bracket) -> str:
+        a, order = max(factor.argument, -factor.argument), factor.order
+        if a == 0:
+            return _MINUS_ONE
+        angle = r"\eta" if a.numerator == 1 else rf"{a.numerator}\eta"
+        if a.denominator != 1:
+            angle += f"/{a.denominator}"
+        return _hyperbolic(angle, order, inverse=factor.argument < 0) + r"\,"
+
+    return _over_projectors(solved, r"\check{R}(\theta) =", bracket, 1)
+
+
+def bracket_symbol(order: int) -> str:
+    """⟨a⟩, ⟨a⟩⁻ or ⟨a⟩′."""
+    symbol, _, _ = DEFINITIONS_LATEX[order].partition(" = ")
+    return symbol
+
+
+def additive_rule(order: int) -> str:
+    """The additive form of any bracket of this order."""
+    return bracket_symbol(order) + "=" + _hyperbolic(r"a\eta", order)
+
+
+def slope_rule(order: int) -> str:
+    """The definition of h_a, for brackets of this order."""
+    return "{}_a={}".format(*_SLOPES[order])
+
+
+def hamiltonian(solved: SpectralDecomposition) -> Formula:
+    """H = Σ ρ_ν′(1) P_ν, where each bracket ⟨a⟩ of ρ_ν adds h_a to the derivative.
+
+    ⟨0⟩ is constant. Where it occurs, it is the whole coefficient.
+    """
+
+    def term(component: Component) -> Formula:
+        first, *rest = [f"{_SLOPES[order][0]}_{{{a}}}" for a, order in component.factors]
+        parts = [first, *[f"{{}}+ {summand}" for summand in rest]]
+        if rest:
+            parts[0] = "(" + parts[0]
+            parts[-1] += ")"
+        parts[-1] += rf"\,P_{{{weight_latex(solved._pair.algebra, component.weight)}}}"
+        return _in_pieces(parts, _BRACKETS_ON_A_LINE)
+
+    terms = [
+        term(component) for component in solved.components if any(a for a, _ in component.factors)
+    ]
+    return _sum("H =", terms or [["0"]])
+
+
+def denominator(solved: SpectralDecomposition) -> Formula:
+    """The product of the denominators of the brackets, each to the order of its poles."""
+    return [
+        "{}" + power_latex(count, f"({vanishing(bracket, latex=True)})")
+        for bracket, count in Counter(solved._common_brackets).items()
+    ]
+
+
+def two_rho(diagram: Diagram) -> Formula:
+    """(2ρ, μ), in the Dynkin labels or the coordinates of μ."""
+    terms = two_rho_terms(diagram, r"\mu_{{{}}}")
+    pieces = _sum(r"(2\rho,\mu) =", [[term] for term in terms])
+    return [piece.replace("+ -", "- ") for piece in pieces]
