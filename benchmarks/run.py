@@ -24,7 +24,8 @@ from ybatlas.catalog.files.finding import entry_files
 from ybatlas.catalog.formulas.evaluation import Budget
 from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.lie.algebra import RANKS
-from ybatlas.lie.diagram import Diagram, affine_diagram
+from ybatlas.lie.diagram import Diagram
+from ybatlas.lie.ordinary import affine_diagram
 from ybatlas.lie.pair import Pair
 from ybatlas.quantum.modules.naming import read_affine_pair
 from ybatlas.spectral.scope import has_graph_rule, is_irreducible

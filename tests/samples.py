@@ -2,6 +2,10 @@
 
 from pathlib import Path
 
+from ybatlas.catalog.checks.comparison import differences, source_meanings, stored_value
+from ybatlas.catalog.entries.instances import stored_components
+from ybatlas.catalog.formulas.evaluation import Budget
+
 ROOT = Path(__file__).parents[1]
 
 G2 = """\
@@ -41,3 +45,15 @@ def changed(text, *replacements):
         assert old in text, old
         text = text.replace(old, new, 1)
     return text
+
+
+def disagreements(at, reference, solved):
+    """Where a stored formula differs from the solver, with no limit on its size."""
+    budget = Budget(10**8)
+    known = source_meanings(at, reference, budget)
+    stored = [
+        (item, stored_value(at, item, reference, known, budget))
+        for term in reference.terms
+        for item in stored_components(at, term, budget, 10**4)
+    ]
+    return differences(at, solved, stored, budget)

@@ -1,9 +1,11 @@
 """The examples in the manual run, and print what it shows."""
 
 import doctest
+import inspect
 import pkgutil
 import re
 import shlex
+import sys
 
 import pytest
 
@@ -51,8 +53,26 @@ def test_entries(check):
     assert {check(entry).status for entry in entries} == {0}
 
 
-def test_docstrings():
-    failed, attempted = doctest.testmod(ybatlas)
+def public_callables():
+    """Each public function and class, and each method that such a class defines."""
+    for name in ybatlas.__all__:
+        yield name, (value := getattr(ybatlas, name))
+        for member, method in vars(value).items() if isinstance(value, type) else ():
+            if member[0] != "_" and inspect.isfunction(method):
+                yield f"{name}.{member}", method
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), list(public_callables()), ids=lambda v: v if isinstance(v, str) else ""
+)
+def test_help_explains_each_argument_and_has_an_example_that_runs(name, value):
+    text = inspect.getdoc(value)
+    if not isinstance(value, type):
+        arguments = set(inspect.signature(value).parameters) - {"self"}
+        assert arguments <= set(re.findall(r"\w+", text.partition(">>>")[0]))
+    scope = {**vars(sys.modules[value.__module__]), "ybatlas": ybatlas}
+    test = doctest.DocTestParser().get_doctest(text, scope, name, name, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=FLAGS).run(test)
     assert (failed, attempted > 0) == (0, True)
 
 
@@ -66,7 +86,7 @@ def test_every_public_name_is_in_the_manual():
         name
         for c in classes
         for name in [*vars(c), *getattr(c, "__annotations__", ())]
-        if name[0] != "_"
+        if name[0] != "_" and not (c is ybatlas.Braiding and name == "pair")  # only narrows a type
     }
     assert {
         name
@@ -77,7 +97,7 @@ def test_every_public_name_is_in_the_manual():
 
 def test_each_function_that_the_architecture_names_exists():
     names = re.findall(
-        r"`((?:exact|expressions|lie|spectral|quantum|operators)\.[\w.]+)`",
+        r"`((?:exact|expressions|lie|spectral|quantum|operators)\.(?!py`)[\w.]+)`",
         (ROOT / "docs" / "architecture.md").read_text("utf-8"),
     )
     assert len(names) > 15

@@ -1,9 +1,13 @@
 """The Yang-Baxter Atlas: trigonometric R-matrices, derived and checked by machine.
 
 The names in `__all__` are the public interface. The subpackages are private and may change.
+
+An algebra is named like "G2", "so(7)", "A2^(2)" or "gl(2|1)". A module is its Dynkin labels
+[1, 0], a weight "2w1", a dimension 10 or "10bar", a word such as "spinor", or for A1 "spin-3/2".
 """
 
 from collections.abc import Iterable as _Iterable
+from importlib import import_module as _import_module
 from os import PathLike as _PathLike
 from pathlib import Path as _Path
 from typing import TYPE_CHECKING as _TYPE_CHECKING
@@ -18,39 +22,44 @@ from ybatlas._errors import (
     ScopeError,
     SingularError,
 )
-from ybatlas.export import files as _files
 from ybatlas.lie import braids as _braids
 from ybatlas.lie import pair as _pair
 from ybatlas.lie.names import ModuleName as _ModuleName
-from ybatlas.operators.derived import braidings as _braidings
-from ybatlas.operators.derived import explicit as _explicit
-from ybatlas.operators.derived import links as _links
-from ybatlas.operators.derived.braidings import Braiding
-from ybatlas.operators.derived.explicit import RMatrix
-from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.quantum import spectrum as _spectrum
-from ybatlas.quantum.checks import verification as _verification
-from ybatlas.quantum.checks.verification import Verification
 from ybatlas.quantum.modules import naming as _naming
-from ybatlas.spectral.component import Component
+from ybatlas.spectral.brackets import Bracket
+from ybatlas.spectral.component import Component, QuantumDimension
+from ybatlas.spectral.graph import Edge
+from ybatlas.spectral.poles import Singularity
 from ybatlas.spectral.solution import SpectralDecomposition
 
 if _TYPE_CHECKING:
     import sympy
 
     from ybatlas.identifying.identification import Identification
+    from ybatlas.identifying.naming.match import Match
+    from ybatlas.operators.derived.braidings import Braiding
+    from ybatlas.operators.derived.explicit import RMatrix
+    from ybatlas.operators.matrix import ExactMatrix
+    from ybatlas.quantum.checks.verification import Verification
 
 __all__ = [
     "AtlasError",
+    "Bracket",
     "Braiding",
     "CheckError",
     "Component",
+    "Edge",
     "ExactMatrix",
+    "Identification",
     "InputError",
     "LimitError",
+    "Match",
+    "QuantumDimension",
     "RMatrix",
     "ScopeError",
     "SingularError",
+    "Singularity",
     "SpectralDecomposition",
     "Verification",
     "braiding",
@@ -63,9 +72,40 @@ __all__ = [
     "verify",
 ]
 
+# These, and what the functions below import for themselves, are loaded when first used.
+_HOMES = {
+    "Braiding": "operators.derived.braidings",
+    "ExactMatrix": "operators.matrix",
+    "Identification": "identifying.identification",
+    "Match": "identifying.naming.match",
+    "RMatrix": "operators.derived.explicit",
+    "Verification": "quantum.checks.verification",
+}
+
+
+def __getattr__(name: str) -> _Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ybatlas' has no attribute {name!r}")
+    return getattr(_import_module(f"ybatlas.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
 
 def r_matrix(algebra: str, left: _ModuleName, right: _ModuleName) -> SpectralDecomposition:
     """The spectral decomposition Ř(x) = Σ ρ_ν(x) P̌_ν, exact in q and x.
+
+    Args:
+        algebra: Such as "G2", "so(7)", "A2^(2)" or "gl(2|1)".
+        left, right: The modules V and W: Dynkin labels, a dimension, or a word such as "spinor".
+
+    Returns:
+        The components with their coefficients, the graph and the poles.
+
+    Raises:
+        InputError: If a name cannot be read. It is a ScopeError for a pair that the atlas does
+            not cover, and a LimitError for one that is too large.
 
     >>> [c.dimension for c in r_matrix("G2", [1, 0], 7).components]
     [27, 14, 7, 1]
@@ -79,13 +119,26 @@ def verify(
     right: _ModuleName,
     *,
     max_dimension: int = _limits.VERIFY_DIMENSION,
-) -> Verification:
-    """Solve the Jimbo equations directly, and raise CheckError unless they agree with the graph rule.
+) -> "Verification":
+    """Solve the Jimbo equations directly, modulo a prime, and compare with `r_matrix`.
+
+    Args:
+        algebra, left, right: The pair, as for `r_matrix`.
+        max_dimension: Refuse a larger module.
+
+    Returns:
+        The decomposition that was confirmed, with its true and restricted graphs.
+
+    Raises:
+        CheckError: If the two derivations disagree.
+        InputError: As for `r_matrix`, and for a module that has no action of e_0.
 
     >>> verify("so(7)", "vector", "spinor").true_edges
     ((0, 1),)
     """
-    return _verification.verify_pair(_naming.read_affine_pair(algebra, left, right), max_dimension)
+    from ybatlas.quantum.checks.verification import verify_pair
+
+    return verify_pair(_naming.read_affine_pair(algebra, left, right), max_dimension)
 
 
 def matrix(
@@ -96,16 +149,30 @@ def matrix(
     max_size: int = _limits.MATRIX_SIZE,
     max_level: int = _limits.MATRIX_LEVEL,
     form: str = "default",
-) -> RMatrix:
+) -> "RMatrix":
     """The explicit R-matrix, with its projectors, limits and generators.
 
-    `form` is "default", "integral", or one of the additive forms "symmetric" and "invariant".
+    Args:
+        algebra, left, right: The pair, as for `r_matrix`.
+        max_size: Refuse a larger dim V · dim W.
+        max_level: Refuse a module W(mω) with a larger m.
+        form: "default" or "integral", in q and x; or "symmetric" (the textbook's weights) or
+            "invariant", in eta and lam.
+
+    Returns:
+        The operators by name, such as `r_check`. Each is computed when first used.
+
+    Raises:
+        InputError: As for `r_matrix`, and for an unknown form.
 
     >>> matrix("su(2)", "spin-1/2", "spin-1/2").r_check.nnz
     6
     """
+    from ybatlas.operators.derived.explicit import explicit_matrix
+    from ybatlas.operators.form import read_form
+
     pair = _naming.read_affine_pair(algebra, left, right)
-    return _explicit.as_named(_explicit.explicit_matrix(pair, max_size, max_level, form), algebra)
+    return explicit_matrix(pair, max_size, max_level, read_form(form), algebra)
 
 
 def braiding(
@@ -116,14 +183,28 @@ def braiding(
     form: str = "default",
     max_size: int = _limits.MATRIX_SIZE,
     max_level: int = _limits.MATRIX_LEVEL,
-) -> Braiding:
-    """The constant matrix Ř(0) of any two irreducible modules, affinizable or not.
+) -> "Braiding":
+    """The constant matrix Ř(0) of two irreducible modules, affinizable or not.
+
+    Args:
+        algebra: As for `r_matrix`.
+        left, right: Any irreducible modules; of a superalgebra, those that the atlas covers.
+        form, max_size, max_level: As for `matrix`.
+
+    Returns:
+        The matrix, with its inverse, K_2ρ and the framing factor.
+
+    Raises:
+        InputError: If a name or the form cannot be read, or a limit is passed.
 
     >>> braiding("su(3)", "adjoint", "adjoint").framing
     q**(-4)
     """
+    from ybatlas.operators.derived.braidings import explicit_braiding
+    from ybatlas.operators.form import read_form
+
     pair = _pair.read_pair(algebra, left, right)
-    return _braidings.explicit_braiding(pair, max_size, max_level, form)
+    return explicit_braiding(pair, max_size, max_level, read_form(form))
 
 
 def link_polynomial(
@@ -134,26 +215,49 @@ def link_polynomial(
     strands: int | None = None,
     max_steps: int = _limits.LINK_STEPS,
 ) -> "sympy.Expr":
-    """The invariant of a closed braid with this module on every strand. The unknot has the value 1.
+    """The invariant of a closed braid with one module on every strand.
+
+    Args:
+        algebra, module: As for `braiding`.
+        braid: Its crossings, as [1, -2, 1, -2], "aBaB" or "s1 s2^-1 s1 s2^-1".
+        strands: Their number, if it is more than the braid needs.
+        max_steps: Refuse more work than this. A step is about a microsecond.
+
+    Returns:
+        A Laurent polynomial in q, or in its square root. The unknot has the value 1.
+
+    Raises:
+        InputError: If a name or the braid cannot be read, or a limit is passed.
 
     >>> link_polynomial("A1", 2, [1, 1, 1])
     q**(-2) + q**(-6) - 1/q**8
     """
+    from ybatlas.operators.derived.links import link_invariant
+
     diagram, weight, _ = _pair.read_pair(algebra, module, module)
-    closed = _braids.read_braid(braid, strands)
-    return _links.link_invariant(diagram, weight, closed, max_steps).to_sympy()
+    return link_invariant(diagram, weight, _braids.read_braid(braid, strands), max_steps).to_sympy()
 
 
-def save(operator: ExactMatrix, path: str | _PathLike[str], *, format: str | None = None) -> None:
-    """Write a matrix with its conventions, as "json", "latex", "mathematica", "sympy" or "npz".
+def save(operator: "ExactMatrix", path: str | _PathLike[str], *, format: str | None = None) -> None:
+    """Write a matrix with its conventions. An interrupted write leaves an older file as it was.
 
-    Without `format`, the suffix decides: .json, .tex, .wl or .m, .py, .npz.
+    Args:
+        operator: One matrix, such as `matrix(...).r_check`.
+        path: The file.
+        format: "json", "latex", "mathematica", "sympy" or "npz". Without it the suffix decides:
+            .json, .tex, .wl or .m, .py, .npz.
+
+    Raises:
+        InputError: If the format is unknown, or the file cannot be written.
+
+    >>> save(matrix("A1", 2, 2).r_check, "six-vertex.wl")
     """
+    from ybatlas.export import files
+    from ybatlas.operators.matrix import ExactMatrix
+
     if not isinstance(operator, ExactMatrix):
         raise InputError("save takes one operator, such as matrix(...).r_check")
-    _files.write_whole(
-        _Path(path), _files.exported(operator, format or _files.format_of(_Path(path)))
-    )
+    files.write_whole(_Path(path), files.exported(operator, format or files.format_of(_Path(path))))
 
 
 def load(
@@ -162,11 +266,23 @@ def load(
     max_size: int = _limits.MATRIX_SIZE,
     max_level: int = _limits.MATRIX_LEVEL,
 ) -> _Any:
-    """Read an export of any format, without running it.
+    """Read an export of any format and any release, without running it.
 
-    The result is an ExactMatrix, or for numbers at one point a SciPy sparse array.
+    Args:
+        path: The file. Its content tells the format.
+        max_size, max_level: As for `matrix`.
+
+    Returns:
+        An ExactMatrix; or for numbers at one point, a SciPy sparse array.
+
+    Raises:
+        InputError: If the file is foreign, damaged, of a newer format or past a limit.
+
+    >>> save(matrix("A1", 2, 2).r_check, "r.npz")
+    >>> load("r.npz")
+    <ExactMatrix of A1 ω1 ⊗ ω1: 4 × 4, 6 non-zero entries>
     """
-    from ybatlas.export.loading import loaded  # keeps the readers out of the start-up
+    from ybatlas.export.loading import loaded
 
     if not isinstance(path, str | _PathLike):
         raise InputError("load takes the path of a file")
@@ -180,18 +296,33 @@ def identify(
     parameter: str | None = None,
     variable: str | None = None,
     parities: _Iterable[int] | None = None,
+    language: str | None = None,
 ) -> "Identification":
     """Whether a matrix solves the Yang-Baxter equation, what is wrong if not, and which one it is.
 
-    It may be a SymPy matrix, an array, a function that returns one, or text as in a file.
+    Args:
+        matrix: Text as in a file, a Path, a SymPy matrix, an array, or a function that returns one.
+        operator: Try only "R" or "Rcheck".
+        parameter: Try only "constant", "additive", "multiplicative" or "general".
+        variable: The name of the spectral parameter.
+        parities: 0 or 1 for each basis vector of V, for the graded equation.
+        language: That of a text, if it does not show: "python", "sage", "mathematica", "matlab",
+            "julia", "latex" or "text".
+
+    Returns:
+        The answer, which prints as words. A matrix that is no solution raises nothing.
+
+    Raises:
+        InputError: If the matrix cannot be read, is past a limit, or does not fit the options.
 
     >>> identify([[1, 0, 0, 0], [0, 0, 2, 0], [0, 2, -3, 0], [0, 0, 0, 1]]).operator
     'Rcheck'
     """
-    from ybatlas.identifying.identification import identified
-    from ybatlas.identifying.reading.sources import given_object  # NumPy and SymPy are slow to load
+    from ybatlas.identifying.findings import findings
+    from ybatlas.identifying.identification import Identification
+    from ybatlas.identifying.reading.sources import given_object
     from ybatlas.identifying.testing.equations import Options
 
     name = None if variable is None else str(variable)
     options = Options(operator, parameter, name, None if parities is None else tuple(parities))
-    return identified(given_object(matrix), options)
+    return Identification(findings(given_object(matrix, language), options))

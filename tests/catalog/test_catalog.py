@@ -8,12 +8,11 @@ import pytest
 import yaml
 
 import ybatlas
-from samples import ROOT
+from samples import ROOT, disagreements
 from scope_table import pairs
-from ybatlas.catalog.checks.comparison import differences
 from ybatlas.catalog.checks.references import check_entry
 from ybatlas.catalog.entries.entry import read_entry
-from ybatlas.catalog.entries.instances import instance, instances, stored_components
+from ybatlas.catalog.entries.instances import instance, instances
 from ybatlas.catalog.files.finding import entry_files
 from ybatlas.catalog.files.schema import json_schema
 from ybatlas.catalog.formulas.evaluation import Budget, Evaluator
@@ -64,22 +63,17 @@ def test_closed_formulas_at_rank_9_and_10_and_level_4_and_5(name):
     entry, compared = ENTRIES[name], 0
     ranges = dict(entry.parameters)
     # A parameter with no upper end is a rank or a level; b may be a level up to a.
-    levels = {v for v, r in ranges.items() if len(r.children) == 1}
+    levels = {v for v, r in ranges.items() if len(r.arguments) == 1}
     samples = [
         (9, 10) if v == "n" else (4, 5) if v in levels else (1, 2, 4, 5, 9, 10) for v in ranges
     ]
     for numbers in product(*samples):
         values = dict(zip(ranges, numbers))
-        if all(Evaluator(Budget()).holds(v, r, values) for v, r in ranges.items()):
+        if Evaluator(Budget()).all_hold(entry.parameters, values):
             at = instance(entry, values, Budget())
             solved = solve(at.pair)
             for reference in entry.references:
-                stored = [
-                    c
-                    for term in reference.terms
-                    for c in stored_components(at, term, Budget(10**8), 10**4)
-                ]
-                assert differences(solved, stored) == []
+                assert disagreements(at, reference, solved) == []
                 compared += 1
     assert compared
 

@@ -10,7 +10,7 @@ from sympy.parsing.mathematica import parse_mathematica
 
 import ybatlas
 from numpy_reader import read_npz
-from ybatlas.operators.symbolic import read_values, sparse_matrix
+from ybatlas.export.script import read_values
 
 CASES = ["A1 2 2", "A1 4 3", "B2 5 4", "G2 7 7"]
 POINT = {"q": sympy.Rational(9, 4), "x": sympy.Rational(2, 7), "u": sympy.Rational(1, 3)}
@@ -64,7 +64,7 @@ def test_every_export_loads_back(tmp_path, case, name):
 @pytest.mark.parametrize("case", CASES)
 def test_latex_holds_the_same_entries(tmp_path, case):
     operator = ybatlas.matrix(*case.split()).r_check
-    for latex, python in zip(operator._latex, operator.to_dict()["values"], strict=True):
+    for latex, python in zip(operator.latex, operator.to_dict()["values"], strict=True):
         text = re.sub(r"\^\{([^{}]*)\}", r"**(\1)", latex)
         text = re.sub(r"\\frac\{(.*)\}\{(.*)\}", r"(\1)/(\2)", text)
         text = re.sub(r"(?<=[\w)]) (?=[\w(])", "*", text)
@@ -72,7 +72,7 @@ def test_latex_holds_the_same_entries(tmp_path, case):
     ybatlas.save(operator, tmp_path / "r.tex")
     document = (tmp_path / "r.tex").read_text().replace("dfrac", "frac")
     document = re.sub(r"\\bigl\[(.*)\\bigr\] \S+ \\bigl\[(.*)\\bigr\]", r"\\frac{\1}{\2}", document)
-    assert all(latex in document.replace(r"\allowbreak ", "") for latex in operator._latex)
+    assert all(latex in document.replace(r"\allowbreak ", "") for latex in operator.latex)
 
 
 def test_latex_has_no_fraction_wider_than_the_page(tmp_path):
@@ -127,7 +127,7 @@ def test_the_fast_reader_gives_what_sympy_reads(case):
     r = ybatlas.matrix(*case.split())
     for operator in (r.r_check, r.rational, r.constant):
         texts = operator.to_dict()["values"]
-        fast, slow = read_values(texts), [sympy.sympify(text) for text in texts]
+        fast, slow = read_values(texts, operator.variables), [sympy.sympify(text) for text in texts]
         point = {"q": sympy.Rational(9, 4), "x": 7, "u": 100}
         assert [value.subs(point) for value in fast] == [value.subs(point) for value in slow]
 
@@ -135,7 +135,9 @@ def test_the_fast_reader_gives_what_sympy_reads(case):
 def test_a_script_gives_sympy_no_long_text_to_parse(tmp_path, monkeypatch):
     ybatlas.save(ybatlas.matrix("G2", 7, 7).r_check, tmp_path / "r.py")
     texts, sympify = [], sympy.sympify
-    monkeypatch.setattr(sympy, "sympify", lambda text: texts.append(text) or sympify(text))
+    monkeypatch.setattr(
+        sympy, "sympify", lambda text, names: texts.append(text) or sympify(text, names)
+    )
     runpy.run_path(tmp_path / "r.py")
     assert 0 < len(texts) < 50
     assert not any(" + " in text and len(text) > 30 for text in texts)
@@ -145,12 +147,15 @@ def test_the_mathematica_file_says_how_to_substitute(run):
     assert "Normal[m] /." in run("matrix", "A1", 2, 2, "--format", "mathematica").out
 
 
-def test_a_large_sympy_matrix_is_made_without_sorting_its_formulas(monkeypatch):
-    values = [k * sympy.Symbol("x") for k in range(1, 1001)]
-    cells = [(k // 40, k % 40, k) for k in range(1000)]
-    expected = sympy.ImmutableSparseMatrix(40, 40, {(i, j): values[k] for i, j, k in cells})
-    with monkeypatch.context() as patch:
-        patch.delattr(sympy.Basic, "sort_key")
-        made = sparse_matrix(40, 40, values, cells)
-    assert made == expected
-    assert made.subs("x", 2)[24, 39] == 2000
+@pytest.mark.parametrize("form", ["default", "symmetric"])
+def test_to_sympy_gives_what_sympy_reads(form):
+    operator = ybatlas.matrix("B2", 5, 4, form=form).r_check
+    data, point = operator.to_dict(), dict(zip(operator.variables, (sympy.Rational(9, 4), 7)))
+    expected = assembled(data["shape"], sympy.sympify(data["values"]), data["entries"])
+    assert max(abs((operator.to_sympy() - expected).subs(point).n(30))) < 1e-25
+
+
+def test_a_script_changes_nothing_in_sympy(tmp_path):
+    ybatlas.save(ybatlas.matrix("A1", 2, 2).r_check, tmp_path / "r.py")
+    imports = re.findall(r"(?m)^(?:import|from) (\S+)", (tmp_path / "r.py").read_text())
+    assert imports == ["functools", "re", "sympy"]

@@ -11,7 +11,7 @@ from scipy import sparse
 import ybatlas
 from ybatlas import InputError, LimitError, _limits
 from ybatlas.export.files import SUFFIXES, exported
-from ybatlas.operators.conventions import FORMS
+from ybatlas.operators.form import FORMS
 
 RELEASED = Path(__file__).parents[1] / "release" / "a7790da" / "exports"
 TEXTS = ["b2.json", "b2.py", "b2.wl", "b2.tex"]
@@ -52,7 +52,7 @@ def elements(matrix):
 
 
 def assert_round_trip(matrix, load):
-    point = {name: 0.3 + 2.1j + k for k, name in enumerate(matrix._variables)}  # past some cuts
+    point = {name: 0.3 + 2.1j + k for k, name in enumerate(matrix.variables)}  # past some cuts
 
     for format in SUFFIXES:
         content = exported(matrix, format)
@@ -122,7 +122,7 @@ def test_encodings_and_line_ends(name, load):
 def test_python_is_not_run(load, tmp_path):
     code = f"open({str(tmp_path / 'ran')!r}, 'w')"
     assert load(f"{released('b2.py')}{code}\n").nnz == 44
-    with pytest.raises(InputError, match="'open' is not a known function"):
+    with pytest.raises(InputError, match="damaged: in value 0"):
         load(released("b2.py").replace('"1",', json.dumps(code) + ","))
     assert not (tmp_path / "ran").exists()
 

@@ -4,7 +4,8 @@ import pytest
 import sympy
 
 from ybatlas.exact.quotients import terms
-from ybatlas.expressions.exact import Variables, exact_value
+from ybatlas.exact.rings import Ring
+from ybatlas.expressions.exact import exact_value
 from ybatlas.expressions.parser import parse_expression
 
 
@@ -18,7 +19,7 @@ from ybatlas.expressions.parser import parse_expression
     ],
 )
 def test_values_agree_with_sympy(text):
-    value = exact_value(parse_expression(text), Variables("x", 2))
+    value = exact_value(parse_expression(text), Ring(("x", "q"), (1, 2)))
     x, t = Fraction(2, 7), Fraction(5, 3)
     top, bottom = (sum(c * x**j * t**k for c, j, k in terms(p)) for p in (value.top, value.bottom))
     assert top / bottom == sympy.sympify(text).subs({"x": x, "q": t**2})

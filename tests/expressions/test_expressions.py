@@ -4,16 +4,23 @@ from fractions import Fraction
 from math import pi
 
 import pytest
-from flint import acb
 
 from ybatlas import InputError, LimitError, _limits
+from ybatlas._errors import ExpressionError
 from ybatlas.cli.pair_commands import _number
-from ybatlas.expressions.balls import ball, complex_value
+from ybatlas.expressions.numbers import complex_values
 from ybatlas.expressions.parser import parse_expression
-from ybatlas.expressions.tree import FUNCTIONS, ExpressionError, Number, Symbol
+from ybatlas.expressions.tree import Number, Symbol
+from ybatlas.expressions.vocabulary import FUNCTIONS
 
 Q, LAM, ETA = 0.7 + 0.2j, 0.3, 1.1
-VALUES = {"q": acb(Q), "lambda": acb(LAM), "eta": acb(ETA), "x_1": acb(5)}
+VALUES = {"q": Q, "lambda": LAM, "eta": ETA, "x_1": 5}
+
+
+def complex_value(tree):
+    return complex_values([tree], VALUES)[0]
+
+
 SPELLINGS = {
     cmath.exp(1j * pi / 3): [
         *("exp(i*pi/3)", "e^(i pi/3)", "np.exp(1j*np.pi/3)", "Exp[I Pi/3]", "E**(I*pi/3)"),
@@ -25,7 +32,7 @@ SPELLINGS = {
         r"\frac{\sinh\left(\lambda + 2\eta\right)}{\sinh^2\eta}",
         r"Sinh[\[Lambda] + 2 \[Eta]] Csch[\[Eta]]^2",
         r"\operatorname{sh}(λ+2η) \cdot \sinh(η)^{-2}",
-        "sympy.sinh(lamda + 2*eta)/sh(eta)²",
+        "sympy.sinh(lambda + 2*eta)/sh(eta)²",
     ],
     cmath.sinh(2 * ETA) * cmath.cosh(LAM): [r"\sinh 2\eta \cosh\lambda"],
     -(Q**2) + 5 / Q: ["-q^2 + x_1 q^-1", "−q² + x₁q⁻¹", "x_{1}/q - q q", "q*-q--5/q"],
@@ -37,7 +44,7 @@ SPELLINGS = {
     ("text", "value"), [(text, value) for value, texts in SPELLINGS.items() for text in texts]
 )
 def test_each_language_gives_the_same_value(text, value):
-    assert complex(ball(parse_expression(text), VALUES)) == pytest.approx(value, rel=1e-13)
+    assert complex_value(parse_expression(text)) == pytest.approx(value, rel=1e-13)
 
 
 @pytest.mark.parametrize("function", FUNCTIONS)
@@ -70,11 +77,11 @@ def test_an_option_is_rounded_once_and_is_real_if_it_can_be(text, value):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        *[("", "found the end"), ("exp(i", r"expected '\)'"), ("(1]", r"expected '\)'")],
+        *[("", "found the end"), ("exp(i", "never closed"), ("(1]", "closes no bracket")],
         *[("1/2pi", "ambiguous"), ("1/2i", "ambiguous"), ("e^2i", "ambiguous")],
         *[("sin pi/3", "ambiguous"), (r"\sin^{-1} 1", "ambiguous"), ("1 1/2", "found '1'")],
         *[("0,7", "found ','"), ("1.2.3", "found '.3'"), (r"\wp(2)", "wp"), ("two", "no value")],
-        *[("ellipj(1)", "'ellipj' is not a known function"), ("sqr(2)", "Did you mean sqrt")],
+        *[("ellipj(1)", "'ellipj' is not a known function"), ("sqr(2)", "did you mean sqrt")],
         *[("1/0", "no finite"), ("log(0)", "no finite"), ("tan(pi/2)", "no finite")],
         *[("10^400", "too large"), ("10^-400", "too small"), ("9^9^9^9", "too large")],
         *[("sqrt(exp(i pi))", "branch cut"), ("__import__('os')", "found '_'")],
@@ -87,7 +94,7 @@ def test_a_refusal_names_its_cause(text, cause):
 
 def test_an_error_has_its_position():
     with pytest.raises(ExpressionError) as caught:
-        parse_expression("1 +\n ellipj(u)")
+        complex_value(parse_expression("1 +\n ellipj(u)"))
     assert caught.value.position == 5
 
 

@@ -12,7 +12,7 @@ from ybatlas import CheckError, InputError, LimitError, ScopeError, _memory
 from ybatlas.exact.fields import PRIME_FIELD
 from ybatlas.exact.linear import apply, composed, identity
 from ybatlas.lie.pair import read_pair
-from ybatlas.operators.conventions import FORMS
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.identities.braidings import check_braiding
 from ybatlas.quantum.braiding import braiding, inverse_braiding
 from ybatlas.quantum.modules.module import highest_weight_module
@@ -89,8 +89,8 @@ def test_the_command(run, operator, form):
 
 def test_the_check_catches_a_wrong_element():
     b = ybatlas.braiding("A2", 8, 8)
-    (i, j, k), *rest = b._table.cells
-    wrong = replace(b, _table=replace(b._table, cells=((i, j, k + 1), *rest)))
+    (i, j, k), *rest = b.table.cells
+    wrong = replace(b, table=replace(b.table, cells=((i, j, k + 1), *rest)))
     with pytest.raises(CheckError, match="fails the braid relation, the inverse"):
         check_braiding(wrong, 100, 10)
 

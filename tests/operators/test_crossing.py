@@ -9,9 +9,9 @@ import ybatlas
 from ybatlas._errors import CheckError
 from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.linear import mapped
-from ybatlas.lie.diagram import affine_diagram
-from ybatlas.operators.conventions import ADDITIVE, FORMS
+from ybatlas.lie.ordinary import affine_diagram
 from ybatlas.operators.derived import crossing
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.identities import crossing as crossing_identities
 from ybatlas.operators.identities.r_matrices import _square
 from ybatlas.quantum.braiding import k_2rho
@@ -55,7 +55,7 @@ def test_the_identities_as_the_manual_writes_them(case, form):
     vw = ybatlas.matrix(algebra, left, right, form=form)
     wv = ybatlas.matrix(algebra, right, left, form=form)
     m, n = vw._pair.dimensions
-    if form in ADDITIVE:
+    if FORMS[form].is_additive:
         at, variable = {"eta": 0.2 + 0.1j}, "lam"
         shift = complex(vw.crossing_point.subs(at))
         once, twice = -X - shift, -X - 2 * shift
@@ -83,7 +83,7 @@ def test_the_identities_as_the_manual_writes_them(case, form):
         C = on_v(vw.charge_conjugation)
         assert is_scalar(inv(r12) @ C @ t1(r21(once)) @ inv(C))
         assert is_scalar(inv(M) @ inv(C.T) @ C)
-        assert form not in ADDITIVE or is_scalar(inv(M) @ C.T @ C)
+        assert not FORMS[form].is_additive or is_scalar(inv(M) @ C.T @ C)
 
 
 def test_the_six_vertex_model():
@@ -152,7 +152,7 @@ def test_c_exists_at_the_crossing_point_alone():
     [("A4^(2)", 5, "-q**5"), ("A5^(2)", 6, "-q**6"), ("D3^(2)", 4, "-q**2"), ("D4^(2)", 8, "q**3")],
 )
 def test_the_sign_for_a_twisted_diagram_is_that_of_the_dual(name, size, point):
-    module = ybatlas.matrix(name, size, size).r_check._modules[0]
+    module = ybatlas.matrix(name, size, size).r_check.modules()[0]
     diagram = module.diagram
     found = crossing_point(diagram)
     size = GENERIC.power(int(found.exponent * diagram.unit))

@@ -161,7 +161,7 @@ def test_three_different_modules_need_no_shift_or_sign(case):
 
 def failures(r, table):
     wrong = replace(r)
-    vars(wrong)["r_check"] = replace(r.r_check, _table=table)
+    vars(wrong)["r_check"] = replace(r.r_check, table=table)
     return {
         name
         for name, holds in identities(wrong, wrong, wrong, random_point("seed")).items()
@@ -181,8 +181,8 @@ def test_a_trivial_solution_of_yang_baxter_does_not_pass():
 
 def test_one_wrong_entry_fails_every_identity():
     r = ybatlas.matrix("G2", 7, 7)
-    first, (row, column, _), *rest = r.r_check._table.cells
-    table = replace(r.r_check._table, cells=(first, (row, column, rest[0][2]), *rest))
+    first, (row, column, _), *rest = r.r_check.table.cells
+    table = replace(r.r_check.table, cells=(first, (row, column, rest[0][2]), *rest))
     assert len(failures(r, table)) == 7
 
 

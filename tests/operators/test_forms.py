@@ -14,6 +14,7 @@ from sympy.parsing.mathematica import parse_mathematica
 import ybatlas
 from ybatlas.lie.pair import read_pair
 from ybatlas.operators.derived import forms
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.identities.r_matrices import checked_matrix
 
 lam, eta, q, u = sympy.symbols("lam eta q u")
@@ -95,7 +96,7 @@ def test_the_integral_constant_matrix_has_integer_laurent_elements(case):
 @pytest.mark.parametrize("form", ["integral", "symmetric", "invariant"])
 @pytest.mark.parametrize("case", PAIRS)
 def test_each_form_passes_its_checks(case, form):
-    r, passed = checked_matrix(read_pair(*case.split()), form=form)
+    r, passed = checked_matrix(read_pair(*case.split()), form=FORMS[form])
     assert r.form == r.r_check.to_dict()["form"] == form
     assert "the intertwining of every generator" in passed
 

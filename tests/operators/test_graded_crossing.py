@@ -8,6 +8,7 @@ import pytest
 import sympy
 
 from ybatlas.lie.pair import read_pair
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.identities import crossing as crossing_identities
 from ybatlas.operators.identities import r_matrices as identities
 from ybatlas.operators.identities.modular import random_point
@@ -73,7 +74,7 @@ def test_the_sentence_on_crossing_holds_for_the_export(run, case, form):
 @pytest.mark.parametrize("form", ["default", "integral", "symmetric", "invariant"])
 @pytest.mark.parametrize("name", ["osp(1|2)", "osp(2|4)", "osp(5|2)"])
 def test_the_check_has_both_identities_and_catches_a_wrong_point(monkeypatch, name, form):
-    r, passed = identities.checked_matrix(read_pair(name, "vector", "vector"), form=form)
+    r, passed = identities.checked_matrix(read_pair(name, "vector", "vector"), form=FORMS[form])
     assert {"crossing-unitarity", "crossing symmetry"} <= set(passed)
     point = crossing_identities.crossing_point(r._pair.algebra)
     wrong = point._replace(exponent=point.exponent + 1)

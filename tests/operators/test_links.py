@@ -12,8 +12,8 @@ from database_knotinfo import link_list
 import ybatlas
 from ybatlas import CheckError, InputError, LimitError, link_polynomial
 from ybatlas.exact.fields import GENERIC
+from ybatlas.lie.affine import Node
 from ybatlas.lie.braids import Braid, read_braid
-from ybatlas.lie.diagram import Node
 from ybatlas.quantum import closure
 from ybatlas.quantum.modules.module import highest_weight_module
 

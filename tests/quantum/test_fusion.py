@@ -13,6 +13,7 @@ from ybatlas.exact.functions import constant
 from ybatlas.exact.linear import mapped
 from ybatlas.exact.quotients import polynomial
 from ybatlas.lie.names import read_algebra
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.identities.modular import random_point
 from ybatlas.operators.identities.r_matrices import checked_matrix, yang_baxter_holds
 from ybatlas.quantum import spectrum
@@ -141,7 +142,9 @@ def test_yang_baxter_on_three_different_modules(case):
 @pytest.mark.parametrize("form", ["default", "integral", "symmetric", "invariant"])
 @pytest.mark.parametrize("case", ["G2 15 7", "B2 11 11", "A2^(2) 6 6", "D3^(2) 6 4", "D4^(3) 8 8"])
 def test_every_form_passes_its_checks(case, form):
-    assert "crossing symmetry" in checked_matrix(read_affine_pair(*case.split()), form=form)[1]
+    assert (
+        "crossing symmetry" in checked_matrix(read_affine_pair(*case.split()), form=FORMS[form])[1]
+    )
 
 
 @pytest.mark.parametrize("case", ["B2 11 11", "D3^(2) 6 6", "D4^(3) 8 8"])

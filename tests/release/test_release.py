@@ -61,7 +61,8 @@ def test_signatures(name, released):
     positional = [p for p in released if p[1] != "KEYWORD_ONLY"]
     assert described[: len(positional)] == positional
     assert all(p in described for p in released)
-    assert all(p.default is not p.empty for p, text in zip(now, described) if text not in released)
+    added = [p for p, text in zip(now, described) if text not in released]
+    assert all(p.default is not p.empty or p.kind is p.VAR_KEYWORD for p in added)
 
 
 @pytest.mark.parametrize("commit", RELEASES)

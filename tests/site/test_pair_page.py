@@ -92,7 +92,7 @@ def test_each_typeset_form_has_the_elements_of_that_form(pair):
     assert set(forms) == {"default", "integral", "symmetric", "invariant"}
     for name, weights in forms.items():
         matrix = ybatlas.matrix(*pair.split(), form=name).r_check
-        values, denominator = matrix._weights(latex=True)
+        values, denominator = matrix.weights(latex=True)
         form = typeset_form(name, weights)
         letters = dict(weight.split(" = ") for weight in form.weights) | {"1": "1"}
         rows = re.search(r"pmatrix\}(.*)\\end", form.array[1])[1].split(r" \\ ")

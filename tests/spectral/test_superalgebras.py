@@ -12,6 +12,7 @@ import ybatlas
 from ybatlas.exact.fields import PRIME_FIELD
 from ybatlas.exact.linear import commutator
 from ybatlas.lie.pair import read_pair
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.identities.r_matrices import checked_matrix
 from ybatlas.quantum.modules.kirillov_reshetikhin import complete_module
 from ybatlas.quantum.modules.relations import broken_relations
@@ -173,7 +174,9 @@ def test_the_plain_serre_relation_fails_at_an_odd_node():
     ],
 )
 def test_every_form_passes_its_checks(case, form):
-    assert "the Yang-Baxter equation" in checked_matrix(read_pair(*case.split()), form=form)[1]
+    assert (
+        "the Yang-Baxter equation" in checked_matrix(read_pair(*case.split()), form=FORMS[form])[1]
+    )
 
 
 @pytest.mark.parametrize("name", ["gl(2|1)", "gl(1|1)", "osp(1|2)"])

@@ -9,6 +9,7 @@ import sympy
 import ybatlas
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import Pair, read_pair
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.identities.modular import random_point
 from ybatlas.operators.identities.r_matrices import checked_matrix, yang_baxter_holds
 from ybatlas.spectral import graph
@@ -118,7 +119,7 @@ def test_a3_and_d3_map_onto_each_other(a, b):
 @pytest.mark.parametrize("form", ["default", "integral", "symmetric", "invariant"])
 @pytest.mark.parametrize(("name", "size"), [("A2^(2)", 3), ("A4^(2)", 5), ("A5^(2)", 6)])
 def test_the_vector_matrices(name, size, form):
-    r, _ = checked_matrix(read_pair(name, size, size), form=form)
+    r, _ = checked_matrix(read_pair(name, size, size), form=FORMS[form])
     if form == "default":
         bottoms = [sympy.denom(sympy.cancel(v.subs(q, 4))) for v in r.r_check.to_sympy().values()]
         assert sympy.roots(sympy.lcm(bottoms), x) == {4**2: 1, -(4**size): 1}

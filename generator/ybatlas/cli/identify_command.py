@@ -9,6 +9,7 @@ import click
 
 from ybatlas._errors import InputError
 from ybatlas.cli.waiting import working
+from ybatlas.expressions.dialects import LANGUAGES
 
 
 def _parities(text: str | None) -> tuple[int, ...] | None:
@@ -29,11 +30,16 @@ def _parities(text: str | None) -> tuple[int, ...] | None:
 )
 @click.option(
     "--parameter",
-    type=click.Choice(["constant", "additive", "multiplicative"], case_sensitive=False),
-    help="Try only this kind.",
+    type=click.Choice(["constant", "additive", "multiplicative", "general"], case_sensitive=False),
+    help="Try only this kind; general is R(u, v) of no difference form.",
 )
 @click.option("--variable", metavar="NAME", help="The spectral parameter.")
 @click.option("--parities", metavar="LIST", help="Those of the basis of V, such as 0,0,1.")
+@click.option(
+    "--language",
+    type=click.Choice(list(LANGUAGES), case_sensitive=False),
+    help="[default: from the text, and the suffix of FILE]",
+)
 def identify(
     file: Path,
     format: str,
@@ -41,6 +47,7 @@ def identify(
     parameter: str | None,
     variable: str | None,
     parities: str | None,
+    language: str | None,
 ) -> None:
     """Test a matrix of your own, and say which one it is.
 
@@ -52,14 +59,15 @@ def identify(
     ybatlas identify mine.tex
     echo '[1 0 0 0; 0 0 s 0; 0 s 1-s^2 0; 0 0 0 1]' | ybatlas identify -
     """
-    from ybatlas.identifying.identification import identified
+    from ybatlas.identifying.findings import findings
+    from ybatlas.identifying.identification import Identification
     from ybatlas.identifying.reading.sources import given_file  # NumPy and SymPy are slow to load
     from ybatlas.identifying.testing.equations import Options
 
     options = Options(operator, parameter, variable, _parities(parities))
-    given = given_file(sys.stdin.buffer if str(file) == "-" else file)
+    given = given_file(sys.stdin.buffer if str(file) == "-" else file, language)
     with working("Testing the matrix"):
-        answer = identified(given, options)
+        answer = Identification(findings(given, options))
     print(json.dumps(answer.to_dict()) if format == "json" else answer)
     sys.stdout.flush()
     sys.exit(0 if answer.solves else 1)

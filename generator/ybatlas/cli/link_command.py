@@ -15,6 +15,7 @@ from ybatlas.operators.derived.links import LinkInvariant, link_invariant
 _NAMES = """\b
 ALGEBRA  such as A1, so(9), su(4) or sp(8)
 MODULE   any irreducible one: [1,1], 2w1, 10bar, vector, adjoint, spin-3/2
+         (of a superalgebra, one that the atlas covers)
 BRAID    [1,-2,1,-2], {1,-2,1,-2}, 1 -2 1 -2, aBaB or s1 s2^-1 s1 s2^-1"""
 
 

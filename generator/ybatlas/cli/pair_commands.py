@@ -3,25 +3,25 @@
 import json
 import sys
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import click
 
 from ybatlas import _limits
-from ybatlas._errors import InputError
+from ybatlas._errors import ExpressionError, InputError
 from ybatlas.cli import messages, results
 from ybatlas.cli.arguments import PATH, named_pair, pair_command
 from ybatlas.cli.waiting import working
 from ybatlas.export.files import SUFFIXES, exported, format_of, write_whole
-from ybatlas.expressions.balls import complex_value
+from ybatlas.expressions.numbers import complex_values
 from ybatlas.expressions.parser import parse_expression
-from ybatlas.expressions.tree import ExpressionError
 from ybatlas.expressions.wording import clipped
 from ybatlas.lie.pair import Pair
-from ybatlas.operators.conventions import FORMS
 from ybatlas.operators.derived.braidings import explicit_braiding
-from ybatlas.operators.derived.explicit import RMatrix, as_named, explicit_matrix
+from ybatlas.operators.derived.explicit import RMatrix, explicit_matrix
+from ybatlas.operators.form import FORMS, Form
 from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.quantum.checks.verification import verify_pair
 from ybatlas.quantum.spectrum import decomposition
@@ -68,16 +68,8 @@ def verify(algebra: str, left: str, right: str, format: str, max_dimension: int)
 
 def _operator(r: RMatrix, name: str) -> ExactMatrix:
     kind, _, argument = name.lower().replace("-", "_").partition(":")
-    if not argument and kind in (
-        "r_check",
-        "r",
-        "constant",
-        "constant_inverse",
-        "rational",
-        "hamiltonian",
-        "crossing_matrix",
-        "charge_conjugation",
-    ):
+    is_member = isinstance(getattr(RMatrix, kind, None), cached_property) and kind[0] != "_"
+    if is_member and not argument:
         operator: ExactMatrix = getattr(r, kind)
         return operator
     if argument and kind in ("projector", "projector_check"):
@@ -94,7 +86,7 @@ def _is_of_braiding(name: str) -> bool:
 
 
 def _of_braiding(
-    pair: Pair, name: str, form: str, check: bool, max_size: int, max_level: int
+    pair: Pair, name: str, form: Form, check: bool, max_size: int, max_level: int
 ) -> ExactMatrix:
     """Such an operator."""
     kind, _, factor = name.lower().replace("-", "_").partition(":")
@@ -114,7 +106,7 @@ def _number(name: str, text: str) -> complex:
         value = complex(Fraction(text) if "/" in text else text.replace(" ", "").replace("i", "j"))
     except (ValueError, ArithmeticError):
         try:
-            value = complex_value(parse_expression(text))
+            (value,) = complex_values([parse_expression(text)], {})
         except ExpressionError as error:
             raise InputError(
                 f"--{name} takes a number such as 0.7, 1/2, 0.6+0.8i or 'exp(i*pi/3)', "
@@ -150,7 +142,7 @@ def _content(matrix: ExactMatrix, format: str, point: dict[str, Any]) -> bytes:
 )
 @click.option(
     "--form",
-    type=click.Choice(FORMS, case_sensitive=False),
+    type=click.Choice(list(FORMS), case_sensitive=False),
     default="default",
     help="symmetric: textbook weights in sinh; invariant: the same in the homogeneous gradation; "
     "integral: in q and x, with a Laurent constant matrix.",
@@ -198,16 +190,16 @@ def matrix(
         raise InputError("npz is a binary format; give --out FILE.npz")
     with working(f"Solving {pair}"):
         if _is_of_braiding(operator):
-            found = _of_braiding(pair, operator, form, check, max_size, max_level)
+            found = _of_braiding(pair, operator, FORMS[form], check, max_size, max_level)
         else:
             if check:
                 from ybatlas.operators.identities.r_matrices import checked_matrix
 
-                r, passed = checked_matrix(pair, max_size, max_level, form)
+                r, passed = checked_matrix(pair, max_size, max_level, FORMS[form], algebra)
                 messages.say(f"Passed: {', '.join(passed)}.")
             else:
-                r = explicit_matrix(pair, max_size, max_level, form)
-            found = _operator(as_named(r, algebra), operator)
+                r = explicit_matrix(pair, max_size, max_level, FORMS[form], algebra)
+            found = _operator(r, operator)
         content = _content(found, chosen, point)
     if out:
         write_whole(out, content)

@@ -6,9 +6,11 @@ from typing import Any
 
 from ybatlas.exact.fields import PRIME
 from ybatlas.lie.algebra import Weight
+from ybatlas.lie.diagram import ordinary
 from ybatlas.lie.names import dimension_name
 from ybatlas.lie.notation import weight_text
 from ybatlas.lie.pair import Pair
+from ybatlas.operators.form import DEFAULT
 from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.quantum.checks.verification import Verification
 from ybatlas.spectral import brackets as forms
@@ -217,7 +219,7 @@ def _other_forms(solved: SpectralDecomposition) -> str:
     if diagram.twist > 1:
         lines.append(
             "  A twisted bracket tends to 1, so the rational limit loses the twist: it is an "
-            f"R-matrix of the Yangian of {diagram.unfolding.cover}."
+            f"R-matrix of the Yangian of {ordinary(diagram).unfolding.cover}."
         )
     return "\n".join(lines)
 
@@ -238,7 +240,7 @@ def decomposition_text(solved: SpectralDecomposition) -> str:
     pair = solved._pair
     heading = f"{pair}:  {_dimensions(solved)}"
     if pair.algebra.twist > 1:
-        heading += f"\nWeights, Casimir values and q are those of {pair.algebra.finite}."
+        heading += f"\nWeights, Casimir values and q are those of {pair.algebra.finite_name}."
     if pair.algebra.is_super:
         heading += f"\n{_SIGNS}"
     sections = [heading, _coefficients(solved)]
@@ -299,19 +301,19 @@ def matrix_text(matrix: ExactMatrix, **point: Any) -> str:
         value = matrix.to_scipy(**point).tocoo()
         cells = [(i, j, f"{c + 0:.15g}") for i, j, c in zip(value.row, value.col, value.data)]
     else:
-        weights, common = matrix._weights(latex=False)
-        cells = [(i, j, weights[k]) for i, j, k in matrix._table.cells]
+        weights, common = matrix.weights(latex=False)
+        cells = [(i, j, weights[k]) for i, j, k in matrix.table.cells]
         if common != "1":
             notes.append(f"Divide each value by {common}.")
-    if matrix._pair.algebra.is_super:
-        left, right = (" ".join(map(str, module.parities)) for module in matrix._modules)
+    if matrix.pair and matrix.pair.algebra.is_super:
+        left, right = (" ".join(map(str, space.parities)) for space in matrix.spaces)
         notes = [f"The parities of the v_i are {left}, and of the w_j {right}.", _SIGNS, *notes]
-    if matrix._form != "default":
-        spectral = "x = exp(-2 lam) and " if "lam" in matrix._variables else ""
-        variables = f", with {spectral}q = exp(eta)" if matrix._additive else ""
-        notes.insert(0, f"In the {matrix._form} form{variables}.")
+    if matrix.form != DEFAULT:
+        spectral = "x = exp(-2 lam) and " if "lam" in matrix.variables else ""
+        variables = f", with {spectral}q = exp(eta)" if matrix.is_additive else ""
+        notes.insert(0, f"In the {matrix.form.name} form{variables}.")
     lines = [
-        f"{matrix._pair}: {matrix._description}",
+        f"{matrix.pair}: {matrix.description}",
         f"{matrix.shape[0]} × {matrix.shape[1]}, with {len(cells):,} non-zero entries. "
         "Counting from 0, kron(v_i, w_j) has index i·dim W + j.",
         "An export (--format json) states the bases and all conventions.",

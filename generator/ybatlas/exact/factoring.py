@@ -13,7 +13,7 @@ from ybatlas._progress import counted
 from ybatlas.exact.functions import ONE, UNIT, ZERO, RationalFunction, over_one_denominator
 from ybatlas.exact.polynomials import Pole, Polynomial
 
-Terms = tuple[tuple[int, int, int], ...]  # (coefficient, power of z, power of t)
+Terms = tuple[tuple[int, ...], ...]  # (coefficient, power of z, power of t)
 
 
 class Factored(NamedTuple):

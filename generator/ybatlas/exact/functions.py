@@ -70,12 +70,10 @@ class RationalFunction:
         if not self.top or not other.top:
             return self if self.top else other
         low, high = (self, other) if self.shift <= other.shift else (other, self)
-        a, b, bottom, shift = (
-            low.top,
-            high.top.left_shift(high.shift - low.shift),
-            low.bottom,
-            low.shift,
-        )
+        a = low.top
+        b = high.top.left_shift(high.shift - low.shift)
+        bottom = low.bottom
+        shift = low.shift
         if bottom is not high.bottom and bottom != high.bottom:
             only_low, only_high = (
                 _cancel(bottom, high.bottom) if bottom is not ONE else (ONE, high.bottom)

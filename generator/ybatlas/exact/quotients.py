@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
-from flint import fmpz_mpoly_ctx, fmpz_poly, nmod_poly
+from flint import fmpz_poly, nmod_poly
 
 from ybatlas.exact.functions import ONE, ZERO, RationalFunction, over_one_denominator
+from ybatlas.exact.rings import polynomials_in
 
 FlintPolynomial = Any  # an nmod_poly in x, or an element of RING
-RING = fmpz_mpoly_ctx.get(("x", "t"), "lex")
+RING = polynomials_in(2)
 
 
 def _cancel(a: FlintPolynomial, b: FlintPolynomial) -> tuple[FlintPolynomial, FlintPolynomial]:
@@ -62,7 +63,7 @@ class Quotient:
         return restored, stored(self)
 
 
-StoredPolynomial = tuple[tuple[int, int, int], ...]  # (coefficient, power of x, power of t)
+StoredPolynomial = tuple[tuple[int, ...], ...]  # (coefficient, power of x, power of t)
 
 
 def terms(polynomial: FlintPolynomial) -> StoredPolynomial:

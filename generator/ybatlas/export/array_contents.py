@@ -59,4 +59,6 @@ def numeric_matrix(arrays: dict[str, Any]) -> sparse.csr_array:
 def array_contents(arrays: dict[str, Any]) -> Contents:
     """The arrays as plain data."""
     contents = {name: array.tolist() for name, array in arrays.items()}
-    return contents | {"conventions": parsed_json(str(contents["conventions"]))}
+    return contents | {
+        key: parsed_json(str(contents[key])) for key in ("conventions", "holds") if key in contents
+    }

@@ -2,6 +2,7 @@
 
 import io
 import json
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.polynomials import denominator
 from ybatlas.exact.roots import in_order
 from ybatlas.exact.scales import Scale
+from ybatlas.operators.conventions import described
 from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.operators.tables.quotients import QuotientTable, terms_in
 
 _EXACT_LAYOUT = (
     "Let t = q**(1/q_root), and z be x (u in the rational limit). Each row [k, c, a, b] of numerators adds "
@@ -22,6 +25,11 @@ _EXACT_LAYOUT = (
 )
 
 
+_RING_LAYOUT = (
+    "Let z_n = variables[n]**(1/roots[n]), with the lists in holds. Each row [k, c, a_0, a_1, ...] of numerators "
+    "adds c * z_0**a_0 * z_1**a_1 * ... to the polynomial N[k], and the rows of denominators make D[k]. Each row "
+    "[i, j, k] of entries says that the matrix, of the given shape, has N[k] / D[k] in row i and column j."
+)
 _SCALES_LAYOUT = (
     " In this form t = exp(eta/q_root) and z = exp(-2*lam), or z = u, and value k has further factors. "
     "Row k of exponents, [m, n, s], gives exp(-2*lam*m/n + s*eta/(2*q_root)). The rows of radicands make "
@@ -32,19 +40,23 @@ _SCALES_LAYOUT = (
 
 def _archive(matrix: ExactMatrix, notes: dict[str, str], **arrays: Any) -> bytes:
     """The arrays, with the pair and its conventions."""
-    described, file = matrix._metadata(), io.BytesIO()
-    arrays |= {key: described[key] for key in described if key not in ("format", "conventions")}
-    np.savez_compressed(
-        file, conventions=json.dumps(described["conventions"] | notes, indent=1), **arrays
-    )
+    data, file = described(matrix), io.BytesIO()
+    texts = {
+        "conventions": json.dumps(data["conventions"] | notes, indent=1),
+        "holds": json.dumps(data["holds"]),
+    }
+    arrays = data | texts | arrays
+    np.savez_compressed(file, **arrays)
     return file.getvalue()
 
 
-def _rows(polynomials: list[Terms]) -> Any:
-    """Polynomials as rows [k, c, a, b]."""
+def _rows(polynomials: Sequence[Terms], generators: int = 2) -> Any:
+    """Polynomials as rows [k, c, a, b], with a power for each generator."""
     try:
-        rows = [(k, *term) for k, terms in enumerate(polynomials) for term in terms]
-        return np.array(rows, dtype=np.int64).reshape(-1, 4)
+        rows = [
+            (k, *term[: generators + 1]) for k, terms in enumerate(polynomials) for term in terms
+        ]
+        return np.array(rows, dtype=np.int64).reshape(-1, generators + 2)
     except OverflowError:
         raise LimitError(
             "a coefficient is past the limit of 64 bits in an .npz file; use JSON"
@@ -70,7 +82,13 @@ def _scale_arrays(scales: tuple[Scale, ...]) -> dict[str, Any]:
 
 def as_npz(matrix: ExactMatrix) -> bytes:
     """Exact, in the layout that the file itself states."""
-    table = matrix._table
+    table = matrix.table
+    shared = {"format": 1, "entries": np.array(table.cells, dtype=np.int64).reshape(-1, 3)}
+    if isinstance(table, QuotientTable):
+        count = len(table.ring.names)
+        shared["numerators"] = _rows([terms_in(value.top) for value in table.values], count)
+        shared["denominators"] = _rows([terms_in(value.bottom) for value in table.values], count)
+        return _archive(matrix, {"arrays": _RING_LAYOUT}, **shared)
     values = [expanded(numerator) for numerator in table.numerators]
     # A pole at a negative power of q leaves a power of t below the common denominator.
     common, ((scale, _, shift),) = expanded(denominator(table.poles))
@@ -79,9 +97,8 @@ def as_npz(matrix: ExactMatrix) -> bytes:
         matrix,
         {"arrays": _EXACT_LAYOUT + _SCALES_LAYOUT if table.scales else _EXACT_LAYOUT},
         **_scale_arrays(table.scales) if table.scales else {},
-        format=1,
-        q_root=matrix._pair.algebra.unit,
-        entries=np.array(table.cells, dtype=np.int64).reshape(-1, 3),
+        **shared,
+        q_root=table.unit,
         numerators=_rows(tops),
         denominators=_rows([bottom for _, bottom in values]),
         common=_rows([common]),

@@ -60,18 +60,20 @@ def _rows(pattern: str, text: str) -> list[list[int]]:
 def _header(comment: str) -> Contents:
     """The pair and the conventions, from the comment that `text._header` wrote."""
     title, *paragraphs = [" ".join(p.split()) for p in re.split(r"\n(?! )", comment.strip())]
-    if not (pair := _TITLE.fullmatch(title)):
-        raise damaged("its first line does not name a pair")
     notes = {key: text for key, _, text in (p.partition(": ") for p in paragraphs)}
-    lists = {key: notes.get(key, "null") for key in ("left_weights", "right_weights")}
-    lists |= {"left": pair[2], "right": pair[3]}
-    described = {"format": 1, "algebra": pair[1], "conventions": notes}
-    described["form"] = notes.get("form", "default")
-    return described | {key: parsed_json(text) for key, text in lists.items()}
+    data = {
+        key: text for key, text in notes.items() if re.fullmatch("holds|(left|right)_[a-z]+", key)
+    }
+    described = {"format": 1, "conventions": notes, "form": notes.get("form", "default")}
+    if pair := _TITLE.fullmatch(title):
+        described["algebra"], data["left"], data["right"] = pair.groups()
+    elif "holds" not in data:
+        raise damaged("its first line does not name a pair")
+    return described | {key: parsed_json(text) for key, text in data.items()}
 
 
 def _from_sympy(text: str) -> Contents:
-    """The inverse of `as_sympy`, and of its first release."""
+    """The inverse of `as_sympy`, in every release."""
     comment = "".join(
         re.findall(r"(?m)^# (.*\n)", _between(text, "", r"(?m)^[^#\n]", "its code is"))
     )
@@ -88,6 +90,7 @@ def _from_sympy(text: str) -> Contents:
 def _from_mathematica(text: str) -> Contents:
     """The inverse of `as_mathematica`."""
     comment = _between(text, r"\(\*", r"\*\)", "its comment is").replace("\n  ", "\n")
+    comment = comment.replace("'", '"')
     values = _between(text, r"With\[\{v = \{", r"\}\},", "its values are")
     rules = _between(text, r"SparseArray\[\{", r"\},\s*\{(?=[0-9, ]+\}\]\])", "its entries are")
     shape = text.rpartition("{")[2].partition("}")[0]

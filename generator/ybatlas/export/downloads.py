@@ -6,8 +6,8 @@ from typing import TypedDict
 from ybatlas import _limits
 from ybatlas.export.files import SUFFIXES, exported
 from ybatlas.lie.pair import Pair, read_pair
-from ybatlas.operators.conventions import FORMS
 from ybatlas.operators.derived.sizes import size_objection
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.spectral.scope import flip_objection, has_graph_rule
 from ybatlas.spectral.solution import SpectralDecomposition
@@ -65,7 +65,7 @@ def _pattern(matrix: ExactMatrix) -> list[bytes]:
     block = ceil(matrix.shape[0] / _PATTERN_CELLS)
     side = ceil(matrix.shape[0] / block)
     rows = [bytearray(side) for _ in range(side)]
-    for i, j, _ in matrix._table.cells:
+    for i, j, _ in matrix.table.cells:
         rows[i // block][j // block] = 1
     return list(map(bytes, rows))
 
@@ -84,9 +84,9 @@ def _formats(pair: Pair, rows: int) -> tuple[str, ...]:
 
 def _vertex_weights(matrix: ExactMatrix) -> VertexWeights:
     """The values are numbered as they appear in R = PŘ, which gives six vertices their a, b, c."""
-    values, denominator = matrix._weights(latex=True)
-    dim_v = len(matrix._factors(matrix._source)[0].heights)
-    cells = sorted(matrix._table.cells, key=lambda cell: (cell[0] % dim_v, cell[0], cell[1]))
+    values, denominator = matrix.weights(latex=True)
+    dim_v = matrix.spaces[0].dimension
+    cells = sorted(matrix.table.cells, key=lambda cell: (cell[0] % dim_v, cell[0], cell[1]))
     numbers: dict[str, int] = {}
     numbered = [(i, j, numbers.setdefault(values[k], len(numbers))) for i, j, k in cells]
     return {"denominator": denominator, "values": list(numbers), "cells": numbered}
@@ -102,7 +102,7 @@ def make_downloads(pair: Pair) -> Downloads:
     files = {SUFFIXES[format]: exported(r.r_check, format) for format in _formats(pair, rows)}
     forms = {}
     if rows <= _limits.TYPESET_ROWS:
-        forms = {form: checked_matrix(pair, form=form)[0].r_check for form in FORMS}
+        forms = {name: checked_matrix(pair, form=form)[0].r_check for name, form in FORMS.items()}
         for format, suffix in SUFFIXES.items():
             files[f"-symmetric{suffix}"] = exported(forms["symmetric"], format)
     return {

@@ -1,4 +1,4 @@
-"""An export as a matrix again. The elements come from the file, and the modules from its pair."""
+"""An export as a matrix again. The elements come from the file, and any modules from its pair."""
 
 import re
 from math import prod
@@ -7,41 +7,35 @@ from typing import TYPE_CHECKING
 
 from ybatlas import _limits
 from ybatlas._errors import InputError, LimitError
-from ybatlas.exact.fields import GENERIC
+from ybatlas.exact.rings import Ring
 from ybatlas.export.contents import FOREIGN, Contents, damaged, field, integers, text_contents
+from ybatlas.export.scaled import Scaled
 from ybatlas.export.values import array_values, text_values
 from ybatlas.expressions.encodings import decoded
 from ybatlas.expressions.wording import clipped
 from ybatlas.lie.pair import Pair, read_pair
-from ybatlas.operators.conventions import ADDITIVE, FORMS
-from ybatlas.operators.derived.braidings import Braiding, ConstantMatrix
+from ybatlas.operators.derived.braidings import Braiding
+from ybatlas.operators.derived.forms import spaces_of
 from ybatlas.operators.derived.recovery import operator_poles, over_poles
 from ybatlas.operators.derived.sizes import size_objection
+from ybatlas.operators.form import DEFAULT, FORMS, Form
+from ybatlas.operators.kind import SENTENCES, Kind
 from ybatlas.operators.matrix import ExactMatrix
-from ybatlas.operators.tables.poles import Cell, Table
-from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module, dimensions
-from ybatlas.quantum.modules.module import highest_weight_module
+from ybatlas.operators.space import Space
+from ybatlas.operators.tables.poles import Cell, PoleTable
+from ybatlas.operators.tables.quotients import QuotientTable, checked_ring
+from ybatlas.quantum.modules.kirillov_reshetikhin import dimensions
 from ybatlas.quantum.spectrum import decomposition
-from ybatlas.spectral.scope import require_modules_in_scope
+from ybatlas.spectral.scope import flip_objection, require_modules_in_scope
 
 if TYPE_CHECKING:
     import scipy.sparse
 
-# Each operator's name, and its variable. No other name passes, as `save` writes it into code.
-_OPERATORS = {
-    r"(R\((x|lam)\) = P )?Rcheck\((x|lam)\)": "x",
-    r"The limit of Rcheck\(q\*\*u\) at q = 1": "u",
-    r"(The inverse of )?Rcheck(\(0\)| at lam = \+infinity in the homogeneous gradation)": "",
-    r"H = (dRcheck/dx at x = 1|sinh\(eta\) dRcheck/dlam at lam = 0)": "",
-    r"[EFK]_[0-9]+|The crossing matrix M|The charge conjugation C": "",
-    r"(The projector P|Pcheck = -?Rcheck\([01]\) P) on \[[-0-9, ]+\]": "",
-}
-# These need no E_0, so their modules may lie outside the scope.
-_BRAIDINGS: dict[str, type[ExactMatrix]] = {
-    "The braiding Rcheck": Braiding,
-    "The inverse of the braiding": ConstantMatrix,
-    "K_2rho": ConstantMatrix,
-}
+# `save` writes these into code, so nothing else passes.
+_ARGUMENT = r"[EFK]_[0-9]+|\[[-0-9, ]+\]"
+_NAME = "[a-z][-a-z0-9]{0,99}"
+_HEADER_BYTES = 20_000
+_MARKS = (b"The Yang-Baxter Atlas: ", b'"conventions"')
 _UPGRADE = "upgrade ybatlas"
 
 
@@ -59,21 +53,33 @@ def _pair(contents: Contents, max_size: int, max_level: int) -> Pair:
     return pair
 
 
-def _operator(contents: Contents) -> tuple[str, str, str, str]:
-    """The name, source, target and variable: the inverse of `ExactMatrix._description`."""
+def _holds_in_words(contents: Contents) -> Contents:
+    """`holds`, for a file of a release that said only in words what its operator is."""
     text = field(field(contents, "conventions", dict), "operator", str)
     if match := re.fullmatch(r"(.*), from kron\(([VW], [VW])\) to kron\(([VW], [VW])\)", text):
-        name, source, target = match[1], match[2][::3], match[3][::3]
+        sentence, source, target = match[1], match[2][::3], match[3][::3]
     elif match := re.fullmatch("(.*) on ([VW])", text):
-        name, source, target = match[1], match[2], match[2]
+        sentence, source, target = match[1], match[2], match[2]
     else:
         raise damaged("it does not say what the operator acts on")
-    if name in _BRAIDINGS:
-        return name, source, target, ""
-    for pattern, variable in _OPERATORS.items():
-        if re.fullmatch(pattern, name):
-            return name, source, target, variable
-    raise _unknown("operator", name)
+    argument = found[0] if (found := re.search(f"({_ARGUMENT})$", sentence)) else ""
+    for name, sentences in SENTENCES.items():
+        if sentence in [each.format(argument) for each in sentences]:
+            return {"name": name, "argument": argument, "source": source, "target": target}
+    raise _unknown("operator", sentence)
+
+
+def _kind(holds: Contents, has_pair: bool) -> tuple[Kind, str, str]:
+    """What the operator is, with its source and its target."""
+    name, argument, source, target = (
+        field(holds, key, str) for key in (*Kind._fields, "source", "target")
+    )
+    is_known = name in SENTENCES if has_pair else re.fullmatch(_NAME, name)
+    if not is_known or not re.fullmatch(f"({_ARGUMENT})?", argument):
+        raise _unknown("operator", f"{name} {argument}".strip())
+    if not re.fullmatch("[VW] [VW]|[VW]{2} [VW]{2}", f"{source} {target}"):
+        raise damaged("it does not say what the operator acts on")
+    return Kind(name, argument), source, target
 
 
 def _cells(contents: Contents, shape: tuple[int, int], count: int) -> list[Cell]:
@@ -90,26 +96,61 @@ def _cells(contents: Contents, shape: tuple[int, int], count: int) -> list[Cell]
     return cells
 
 
-def _table(
-    contents: Contents, pair: Pair, variable: str, form: str, shape: tuple[int, int]
-) -> Table:
-    """The file's elements."""
+def _values(contents: Contents, ring: Ring, form: Form) -> list[Scaled]:
+    return (array_values if "numerators" in contents else text_values)(contents, ring, form)
+
+
+def _pole_table(
+    contents: Contents, pair: Pair, variable: str, form: Form, shape: tuple[int, int]
+) -> PoleTable:
+    """The elements of a pair's operator."""
     unit = pair.algebra.unit
-    if "numerators" in contents:
-        values = array_values(contents, unit, form)
-    else:
-        values = text_values(contents, variable, unit, form)
+    values = _values(contents, Ring((variable, "" if variable == "u" else "q"), (1, unit)), form)
     cells = tuple(sorted(_cells(contents, shape, len(values))))
     poles = operator_poles(decomposition(pair), variable) if variable else ()
     numerators = over_poles([value.rational for value in values], poles)
     if numerators is None:
         raise damaged("a value is zero, or has a pole that this operator does not have")
-    scales = tuple(value.scale for value in values) if form in ADDITIVE else ()
-    if any(scale.x_power for scale in scales) and (form, variable) != ("symmetric", "x"):
+    scales = tuple(value.scale for value in values) if form.is_additive else ()
+    if any(scale.x_power for scale in scales) and not (form.is_principal and variable == "x"):
         raise damaged("a value has a power of x that this operator does not have")
-    if any(scale.t_power for scale in scales) and (form, variable) != ("symmetric", ""):
+    if any(scale.t_power for scale in scales) and not (form.is_principal and not variable):
         raise damaged("a value has a root of q that this operator does not have")
-    return Table(shape, unit, cells, numerators, poles, variable, scales)
+    return PoleTable(shape, unit, cells, numerators, poles, variable, scales)
+
+
+def _plain_space(contents: Contents, key: str) -> Space:
+    parities = field(contents, key, list)
+    if not parities or not all(type(parity) is int and parity in (0, 1) for parity in parities):
+        raise damaged(f"its {key} are not 0 and 1")
+    return Space(tuple(parities))
+
+
+def _shape(sizes: tuple[int, int], source: str, target: str) -> tuple[int, int]:
+    rows, columns = (
+        prod(sizes["VW".index(letter)] for letter in word) for word in (target, source)
+    )
+    return rows, columns
+
+
+def _without_pair(contents: Contents, holds: Contents, max_size: int) -> ExactMatrix:
+    """An operator on plain spaces, in the variables that the file names."""
+    kind, source, target = _kind(holds, has_pair=False)
+    names, roots = field(holds, "variables", list), field(holds, "roots", list)
+    if [*map(type, names), *map(type, roots)] != [str] * len(roots) + [int] * len(names):
+        raise damaged("its variables do not match their roots")
+    ring = checked_ring(Ring(tuple(names), tuple(roots)))
+    v, w = (_plain_space(contents, key) for key in ("left_parities", "right_parities"))
+    shape = _shape((v.dimension, w.dimension), source, target)
+    if max(shape) > max_size:
+        raise LimitError(
+            f"{max(shape):,} rows are past the limit of {max_size:,}; raise it with max_size="
+        )
+    values = tuple(value.rational for value in _values(contents, ring, DEFAULT))
+    if not all(values):
+        raise damaged("a value is zero")
+    table = QuotientTable(shape, tuple(sorted(_cells(contents, shape, len(values)))), ring, values)
+    return ExactMatrix(kind, (v, w), source, target, table)
 
 
 def _exact_matrix(contents: Contents, max_size: int, max_level: int) -> ExactMatrix:
@@ -117,24 +158,29 @@ def _exact_matrix(contents: Contents, max_size: int, max_level: int) -> ExactMat
     version = field(contents, "format", int)
     if version != 1:
         raise InputError(f"it has format {version}, and this version reads format 1; {_UPGRADE}")
-    form = contents.get("form", "default")
-    if form not in FORMS:
-        raise _unknown("form", str(form))
-    name, source, target, variable = _operator(contents)
+    if not (form := FORMS.get(str(contents.get("form", "default")))):
+        raise _unknown("form", str(contents["form"]))
+    holds = field(contents, "holds", dict) if "holds" in contents else _holds_in_words(contents)
+    if "holds" in contents and not {"algebra", "left", "left_weights"} & contents.keys():
+        return _without_pair(contents, holds, max_size)
+    kind, source, target = _kind(holds, has_pair=True)
     pair = _pair(contents, max_size, max_level)
-    sizes = dict(zip("VW", pair.dimensions))
-    if name not in _BRAIDINGS:
+    if not (kind.is_of_braiding or flip_objection(pair)):
         require_modules_in_scope(pair)
-        sizes = dict(zip("VW", dimensions(pair)))
-    rows, columns = (prod(sizes[letter] for letter in word) for word in (target, source))
-    table = _table(contents, pair, variable, form, (rows, columns))
-    build = highest_weight_module if name in _BRAIDINGS else affine_module
-    left, right = (build(pair.algebra, weight, GENERIC) for weight in pair.weights)
-    for key, module in (("left_weights", left), ("right_weights", right)):
-        if contents.get(key) != [list(weight) for weight in module.weights]:
+    shape = _shape(pair.dimensions if kind.is_of_braiding else dimensions(pair), source, target)
+    table, spaces = _pole_table(contents, pair, kind.variable, form, shape), spaces_of(pair, kind)
+    for key, space in zip(("left_weights", "right_weights"), spaces):
+        if contents.get(key) != list(map(list, space.weights)):
             raise damaged(f"its {key} are not those of the module's basis")
-    kind = _BRAIDINGS.get(name, ExactMatrix)
-    return kind(pair, name, (left, right), source, target, table, form)
+    return (Braiding if kind.name == "braiding" else ExactMatrix)(
+        kind, spaces, source, target, table, form, pair
+    )
+
+
+def is_export(content: bytes) -> bool:
+    """Whether a file that begins so is ours: an archive, or a text with our header."""
+    start = content[:_HEADER_BYTES].replace(b"\0", b"")
+    return start.startswith(b"PK\3\4") or any(mark in start for mark in _MARKS)
 
 
 def _content(path: Path) -> bytes:
@@ -149,9 +195,10 @@ def _content(path: Path) -> bytes:
         raise InputError(error.strerror) from None
 
 
-def _loaded(path: Path, max_size: int, max_level: int) -> "ExactMatrix | scipy.sparse.csr_array":
+def operator_in(
+    content: bytes, max_size: int, max_level: int
+) -> "ExactMatrix | scipy.sparse.csr_array":
     """The content tells the format, so that a file may have any name."""
-    content = _content(path)
     if not content:
         raise InputError("it is empty")
     if content.startswith(b"PK"):
@@ -171,7 +218,7 @@ def _loaded(path: Path, max_size: int, max_level: int) -> "ExactMatrix | scipy.s
 def loaded(path: Path, max_size: int, max_level: int) -> "ExactMatrix | scipy.sparse.csr_array":
     """The matrix in a file. An error names the file."""
     try:
-        return _loaded(path, max_size, max_level)
+        return operator_in(_content(path), max_size, max_level)
     except InputError as error:
         kind = LimitError if isinstance(error, LimitError) else InputError
         raise kind(f"cannot load {path}: {error}") from None

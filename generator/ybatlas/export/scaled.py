@@ -10,25 +10,16 @@ from typing import NamedTuple
 from flint import fmpz
 
 from ybatlas import _limits
-from ybatlas._errors import LimitError
+from ybatlas._errors import ExpressionError, LimitError
 from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.functions import UNIT, constant
-from ybatlas.exact.quotients import Quotient, coefficients, polynomial, terms
+from ybatlas.exact.quotients import Quotient, coefficients, polynomial
+from ybatlas.exact.rings import Ring
 from ybatlas.exact.roots import square_root
 from ybatlas.exact.scales import Scale
-from ybatlas.expressions.exact import (
-    Variables,
-    bounded,
-    exact_value,
-    monomial,
-    raised,
-    rational_number,
-    total,
-    whole,
-)
-from ybatlas.expressions.tree import Call, Expression, ExpressionError, Power, Product, Sum, Symbol
-
-_ANGLES = Variables("lambda", 1, q="eta")
+from ybatlas.expressions import exact
+from ybatlas.expressions.tree import Call, Expression, Power, Product, Sum
+from ybatlas.expressions.vocabulary import EULER
 
 
 class Scaled(NamedTuple):
@@ -41,19 +32,19 @@ class Scaled(NamedTuple):
 def times(a: Scaled, b: Scaled) -> Scaled:
     """The product."""
     carry, x_power = divmod(a.scale.x_power + b.scale.x_power, 1)
-    rational = a.rational * b.rational * monomial(1, carry)
+    rational = a.rational * b.rational * exact.monomial(1, carry)
     for square in a.scale.radicands & b.scale.radicands:
         rational *= polynomial([square])
     radicands, t_power = a.scale.radicands ^ b.scale.radicands, a.scale.t_power + b.scale.t_power
-    return Scaled(bounded(rational), Scale(x_power, radicands, t_power))
+    return Scaled(exact.bounded(rational), Scale(x_power, radicands, t_power))
 
 
 def _power(value: Scaled, exponent: int) -> Scaled:
     """An integer power."""
     carry, x_power = divmod(value.scale.x_power * exponent, 1)
-    rational = raised(value.rational, exponent) * monomial(1, carry)
+    rational = exact.raised(value.rational, exponent) * exact.monomial(1, carry)
     for radicand in value.scale.radicands:
-        rational = bounded(rational * raised(polynomial([radicand]), exponent // 2))
+        rational = exact.bounded(rational * exact.raised(polynomial([radicand]), exponent // 2))
     radicands = value.scale.radicands if exponent % 2 else frozenset()
     return Scaled(rational, Scale(x_power, radicands, value.scale.t_power * exponent))
 
@@ -62,7 +53,7 @@ def _sum(values: list[Scaled]) -> Scaled:
     """The sum of terms with one scale."""
     if len({value.scale for value in values}) > 1:
         raise ExpressionError("the terms of a sum have different roots")
-    return Scaled(total([value.rational for value in values]), values[0].scale)
+    return Scaled(exact.total([value.rational for value in values]), values[0].scale)
 
 
 def exponential(x_power: Fraction, t_power: Fraction) -> Scaled:
@@ -70,7 +61,7 @@ def exponential(x_power: Fraction, t_power: Fraction) -> Scaled:
     (j, x_rest), (halves, t_rest) = divmod(x_power, 1), divmod(t_power, Fraction(1, 2))
     k, has_root = divmod(halves, 2)
     radicands = frozenset([GENERIC.t] if has_root else [])
-    return Scaled(monomial(1, j, k), Scale(x_rest, radicands, t_rest))
+    return Scaled(exact.monomial(1, j, k), Scale(x_rest, radicands, t_rest))
 
 
 def root(value: Quotient) -> Scaled:
@@ -80,7 +71,7 @@ def root(value: Quotient) -> Scaled:
     if not f.bottom.is_one() or (not f.top.degree() and (f.shift or f.top[0] < 0)):
         raise ExpressionError("a root is neither of a positive integer nor of a sum in eta")
     if f.top.degree():
-        return Scaled(monomial(1), Scale(radicands=frozenset([f])))
+        return Scaled(exact.monomial(1), Scale(radicands=frozenset([f])))
     if f.top[0] >= fmpz(10) ** _limits.RADICAND_DIGITS:  # it has to be factored
         raise LimitError(f"a radicand is past the limit of {_limits.RADICAND_DIGITS} digits")
     factor, primes = square_root(constant(int(f.top[0])))
@@ -92,34 +83,31 @@ def _function(name: str, argument: Expression, unit: int) -> Scaled:
     """exp, sinh or cosh of a λ + b η."""
     if name not in ("exp", "sinh", "cosh") or not unit:
         raise ExpressionError(f"{name} cannot stand here")
-    angle = exact_value(argument, _ANGLES)
-    parts = {(j, k): c for c, j, k in terms(angle.top)}
-    if not angle.bottom.is_constant() or not set(parts) <= {(1, 0), (0, 1)}:
+    if not (angle := exact.linear_form(exact.exact_value(argument, Ring.of("lam", "eta")))):
         raise ExpressionError(f"the argument of {name} is not linear in lam and eta")
-    divisor = int(angle.bottom.leading_coefficient())
-    a, b = (Fraction(parts.get(key, 0), divisor) for key in ((1, 0), (0, 1)))
+    a, b = angle
     rising = exponential(-a / 2, b * unit)
     if name == "exp":
         return rising
-    falling = times(_power(rising, -1), Scaled(monomial(1 if name == "cosh" else -1)))
-    return times(_sum([rising, falling]), Scaled(monomial(Fraction(1, 2))))
+    falling = times(_power(rising, -1), Scaled(exact.monomial(1 if name == "cosh" else -1)))
+    return times(_sum([rising, falling]), Scaled(exact.monomial(Fraction(1, 2))))
 
 
-def scaled_value(tree: Expression, variables: Variables) -> Scaled:
-    """The value of an element of an additive form. The rational limit has z = "u" and no unit."""
+def scaled_value(tree: Expression, unit: int) -> Scaled:
+    """The value of an element of an additive form. The rational limit, in u, has the unit 0."""
     match tree:
-        case Call(function, argument):
-            return _function(function, argument, variables.unit)
-        case Power(Symbol("e" | "E"), exponent):
-            return _function("exp", exponent, variables.unit)
+        case Call(function, (argument,)):
+            return _function(function, argument, unit)
+        case Power(base, exponent) if base == EULER:
+            return _function("exp", exponent, unit)
         case Power(base, exponent):
-            value, n = scaled_value(base, variables), rational_number(exponent)
+            value, n = scaled_value(base, unit), exact.rational_number(exponent)
             if n.denominator == 2 and value.scale == Scale():
                 value, n = root(value.rational), 2 * n
-            return _power(value, whole(n))
+            return _power(value, exact.whole(n))
         case Sum(parts):
-            return _sum([scaled_value(part, variables) for part in parts])
+            return _sum([scaled_value(part, unit) for part in parts])
         case Product(parts):
-            return reduce(times, [scaled_value(part, variables) for part in parts])
+            return reduce(times, [scaled_value(part, unit) for part in parts])
         case _:
-            return Scaled(exact_value(tree, variables._replace(unit=0)))
+            return Scaled(exact.exact_value(tree, Ring.of() if unit else Ring.of("u")))

@@ -8,6 +8,7 @@ from typing import Any
 
 from ybatlas import _limits
 from ybatlas._resources import PACKAGE
+from ybatlas.operators.conventions import described
 from ybatlas.operators.matrix import ExactMatrix
 
 _FUNCTION = re.compile(r"[a-z]\(")
@@ -35,11 +36,17 @@ def _header(data: dict[str, Any], prefix: str) -> str:
     """The conventions as a comment, with the prefix on each line."""
     lists = [key for key in data if key.endswith(("_weights", "_parities"))]
     notes = data["conventions"] | {key: str(data[key]) for key in lists}
-    paragraphs = [f"The Yang-Baxter Atlas: {data['algebra']} {data['left']} {data['right']}"]
+    title = [data[key] for key in ("algebra", "left", "right") if key in data] or [
+        data["holds"]["name"]
+    ]
+    notes["holds"] = json.dumps(data["holds"])
+    paragraphs = [f"The Yang-Baxter Atlas: {' '.join(map(str, title))}"]
     if data["form"] != "default":
         paragraphs.append(f"form: {data['form']}")
     paragraphs += [f"{key}: {text}" for key, text in notes.items()]
-    wrapper = textwrap.TextWrapper(100, prefix, prefix + "  ", break_on_hyphens=False)
+    wrapper = textwrap.TextWrapper(
+        100, prefix, prefix + "  ", break_on_hyphens=False, break_long_words=False
+    )
     return "".join(wrapper.fill(text) + "\n" for text in paragraphs)
 
 
@@ -67,7 +74,8 @@ def as_mathematica(matrix: ExactMatrix) -> str:
     values = ",\n".join(map(_in_mathematica, data["values"]))
     rules = ",\n".join(f"{{{i + 1},{j + 1}}}->v[[{k + 1}]]" for i, j, k in data["entries"])
     shape = f"{{{data['shape'][0]},{data['shape'][1]}}}"
-    comment = _header(data, "  ").replace("**", "^") + _MATHEMATICA_USAGE
+    # Some readers of this language take a quotation mark in a comment for the start of a string.
+    comment = _header(data, "  ").replace("**", "^").replace('"', "'") + _MATHEMATICA_USAGE
     return f"(*\n{comment}*)\nWith[{{v = {{\n{values}}}}},\nSparseArray[{{\n{rules}}}, {shape}]]\n"
 
 
@@ -77,31 +85,32 @@ def as_sympy(matrix: ExactMatrix) -> str:
     texts = "".join(f'"{text}",\n' for text in data["values"])
     cells = textwrap.fill(" ".join(f"({i},{j},{k})," for i, j, k in data["entries"]), 100)
     # The reader's source, without its docstring and without importing SymPy here.
-    _, _, reader = (PACKAGE / "operators" / "symbolic.py").read_text("utf-8").partition("\n\n")
+    _, _, reader = (PACKAGE / "export" / "script.py").read_text("utf-8").partition("\n\n")
     return (
         f"{_header(data, '# ')}{reader}\n\n"
         'q, x, u, lam, eta = sympy.symbols("q x u lam eta")\n'
-        f"values = read_values([\n{texts}])\n"
+        f"values = read_values([\n{texts}], {list(matrix.variables)})\n"
         f"entries = [\n{cells}\n]\n"
-        f"matrix = sparse_matrix({data['shape'][0]}, {data['shape'][1]}, values, entries)\n"
+        f"matrix = sympy.ImmutableSparseMatrix({data['shape'][0]}, {data['shape'][1]}, "
+        "{(i, j): values[k] for i, j, k in sorted(entries, key=lambda entry: entry[2])})\n"
     )
 
 
 def printed(matrix: ExactMatrix) -> tuple[str, list[str]]:
     """A small matrix in LaTeX, and the equations that define the letters in it."""
-    values, common = matrix._weights(latex=True)
+    values, common = matrix.weights(latex=True)
     symbols = [value.replace(r"\frac", r"\dfrac") for value in values]
     legend: list[str] = []
     if max(matrix.shape) > _WRITTEN_OUT:
         taken = "eiloqux" if any("e^" in value for value in values) else "iloqux"
-        letters = [c for c in ascii_lowercase if c not in taken]
+        letters = [c for c in ascii_lowercase if c not in (*taken, *matrix.variables)]
         for k, value in enumerate(values):
             if value != "1":
                 turn, position = divmod(len(legend), len(letters))
                 symbols[k] = f"{letters[position]}_{{{turn}}}" if turn else letters[position]
                 legend.append(f"{symbols[k]} = {value}")
     cells = [[r"\cdot" if legend else "0"] * matrix.shape[1] for _ in range(matrix.shape[0])]
-    for i, j, k in matrix._table.cells:
+    for i, j, k in matrix.table.cells:
         cells[i][j] = symbols[k]
     rows = " \\\\\n".join(" & ".join(row) for row in cells)
     factor = "" if common == "1" else rf"\dfrac{{1}}{{{common}}}"
@@ -124,9 +133,9 @@ def as_latex(matrix: ExactMatrix) -> str:
         array, legend = printed(matrix)
         body = "\n\n".join([rf"\[ {array} \]", *map(_inline, legend)])
     else:
-        places: list[list[str]] = [[] for _ in matrix._latex]
-        for i, j, k in matrix._table.cells:
+        places: list[list[str]] = [[] for _ in matrix.latex]
+        for i, j, k in matrix.table.cells:
             places[k].append(f"({i},{j})")
-        lines = [f"{_inline(v)} at {' '.join(p)}\n" for v, p in zip(matrix._latex, places)]
+        lines = [f"{_inline(v)} at {' '.join(p)}\n" for v, p in zip(matrix.latex, places)]
         body = "\n".join(["The non-zero entries, at (row, column) counted from 0:\n", *lines])
-    return _LATEX_DOCUMENT % (_limits.TYPESET_ROWS, _header(matrix._metadata(), ""), body)
+    return _LATEX_DOCUMENT % (_limits.TYPESET_ROWS, _header(described(matrix), ""), body)

@@ -1,15 +1,17 @@
 """The values that an export holds, from its texts or from its arrays of integers."""
 
+from collections import Counter
 from fractions import Fraction
 
-from ybatlas.exact.quotients import RING, Quotient
+from ybatlas._errors import ExpressionError
+from ybatlas.exact.quotients import Quotient
+from ybatlas.exact.rings import Ring
 from ybatlas.export.contents import Contents, damaged, field, integers
 from ybatlas.export.scaled import Scaled, exponential, root, scaled_value, times
-from ybatlas.expressions.exact import Variables, bounded, exact_value, monomial
+from ybatlas.expressions.exact import exact_value, from_terms, monomial
 from ybatlas.expressions.parser import parse_expression
-from ybatlas.expressions.tree import ExpressionError
 from ybatlas.expressions.wording import clipped
-from ybatlas.operators.conventions import ADDITIVE
+from ybatlas.operators.form import Form
 
 
 def _from_lowest_power(value: Scaled) -> Scaled:
@@ -27,45 +29,42 @@ def _with_power(value: Scaled, x_power: Fraction) -> Scaled:
     return Scaled(rational, value.scale._replace(x_power=x_power))
 
 
-def _text_value(text: str, variable: str, unit: int, form: str) -> Scaled:
+def _text_value(text: str, ring: Ring, form: Form) -> Scaled:
     """One value, in the variables of its form."""
-    tree = parse_expression(text)
-    if form not in ADDITIVE:
-        return Scaled(exact_value(tree, Variables(variable, 0 if variable == "u" else unit)))
-    if variable == "u":
-        return scaled_value(tree, Variables("u", 0))
-    value = scaled_value(tree, Variables("", unit))
-    return _from_lowest_power(value) if form == "symmetric" else value
+    if not form.is_additive:
+        return Scaled(exact_value(parse_expression(text, ring.names), ring))
+    unit = 0 if "u" in ring.names else ring.roots[1]
+    value = scaled_value(parse_expression(text.replace("\\lambda", " lam")), unit)
+    return _from_lowest_power(value) if form.is_principal and unit else value
 
 
-def text_values(contents: Contents, variable: str, unit: int, form: str) -> list[Scaled]:
+def text_values(contents: Contents, ring: Ring, form: Form) -> list[Scaled]:
     """The values of a text format."""
     values = []
     for k, text in enumerate(field(contents, "values", list)):
         if not isinstance(text, str):
             raise damaged(f"value {k} is not text")
         try:
-            values.append(_text_value(text, variable, unit, form))
+            values.append(_text_value(text, ring, form))
         except ExpressionError as error:
             raise damaged(f"in value {k}, {clipped(text.strip())}: {error}") from None
     return values
 
 
-def _polynomials(contents: Contents, key: str) -> list[Quotient]:
-    """The Laurent polynomials in t that rows [k, c, a, b] stand for."""
-    terms: dict[int, dict[tuple[int, int], int]] = {}
-    for k, c, a, b in integers(contents, key, 4):
-        if a < 0:
+def _polynomials(contents: Contents, key: str, count: int = 2) -> list[Quotient]:
+    """What rows [k, c, a, b] stand for. Of so many generators, the second may have negative powers."""
+    terms: dict[int, Counter[tuple[int, ...]]] = {}
+    for k, c, *powers in integers(contents, key, count + 2):
+        if min(powers[:1] + powers[2:], default=0) < 0:
             raise damaged("a power of x is negative")
-        own = terms.setdefault(k, {})
-        own[a, b] = own.get((a, b), 0) + c
+        terms.setdefault(k, Counter())[(*powers, 0, 0)[: max(count, 2)]] += c
     if set(terms) != set(range(len(terms))):
         raise damaged("a polynomial is missing")
     found = []
     for _, own in sorted(terms.items()):
-        low = min(0, *[b for _, b in own])
-        top = RING.from_dict({(a, b - low): c for (a, b), c in own.items()})
-        found.append(bounded(Quotient(top, RING.from_dict({(0, -low): 1}))))
+        low = min(0, *[powers[1] for powers in own])
+        raised = {(a, b - low, *rest): c for (a, b, *rest), c in own.items()}
+        found.append(from_terms(raised, max(count, 2)) * monomial(1, 0, low, *[0] * (count - 2)))
     return found
 
 
@@ -90,14 +89,14 @@ def _with_scales(contents: Contents, values: list[Scaled]) -> list[Scaled]:
     return values
 
 
-def array_values(contents: Contents, unit: int, form: str) -> list[Scaled]:
-    """The values of an exact .npz file."""
-    tops, bottoms, common = (
-        _polynomials(contents, key) for key in ("numerators", "denominators", "common")
-    )
-    if field(contents, "q_root", int) != unit:
-        raise damaged(f"its q_root is not {unit}")
+def array_values(contents: Contents, ring: Ring, form: Form) -> list[Scaled]:
+    """The values of an exact .npz file. Those of a pair have a common denominator too."""
+    count, has_pair = len(ring.names), "algebra" in contents
+    tops, bottoms = (_polynomials(contents, key, count) for key in ("numerators", "denominators"))
+    common = _polynomials(contents, "common") if has_pair else [monomial(1, *[0] * count)]
+    if has_pair and field(contents, "q_root", int) != ring.roots[1]:
+        raise damaged(f"its q_root is not {ring.roots[1]}")
     if len(tops) != len(bottoms) or len(common) != 1 or not all(bottoms + common):
         raise damaged("a denominator is missing")
     values = [Scaled(top / (bottom * common[0])) for top, bottom in zip(tops, bottoms)]
-    return _with_scales(contents, values) if form in ADDITIVE and values else values
+    return _with_scales(contents, values) if form.is_additive and values else values

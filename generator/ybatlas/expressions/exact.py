@@ -1,46 +1,50 @@
-"""The exact value of an expression: a quotient of polynomials in z and t, where q = t^unit."""
+"""The exact value of an expression: a quotient of polynomials in the generators of a ring."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from math import prod
 from operator import add, mul
-from typing import NamedTuple
 
 from ybatlas import _limits
-from ybatlas._errors import LimitError
-from ybatlas.exact.quotients import RING, Quotient
-from ybatlas.expressions.tree import (
-    Call,
-    Expression,
-    ExpressionError,
-    Number,
-    Power,
-    Product,
-    Sum,
-    Symbol,
-)
-from ybatlas.expressions.wording import clipped
+from ybatlas._errors import ExpressionError, LimitError
+from ybatlas.exact.quotients import Quotient
+from ybatlas.exact.rings import Ring, polynomials_in
+from ybatlas.expressions.tree import Call, Expression, Number, Power, Product, Sum, Symbol
+from ybatlas.expressions.vocabulary import FUNCTIONS
+from ybatlas.expressions.wording import clipped, unknown_function
 
-_TERM_FACTORS = 3  # as in 2 x q
 _WORD = 64  # bits that even a small coefficient takes
 
 
-class Variables(NamedTuple):
-    """The name of z, or "" if there is none, and the power of t that q is, or 0 if there is no q."""
-
-    z: str
-    unit: int
-    q: str = "q"
-
-
 @lru_cache(maxsize=1 << 12)
-def monomial(c: int | Fraction, j: int = 0, k: int = 0) -> Quotient:
-    """c z^j t^k."""
-    top = RING.from_dict({(max(j, 0), max(k, 0)): c.numerator})
-    bottom = RING.from_dict({(max(-j, 0), max(-k, 0)): c.denominator})
+def monomial(c: int | Fraction, *powers: int) -> Quotient:
+    """c times these powers of the generators, of which there are at least two."""
+    powers = (*powers, 0, 0)[: max(len(powers), 2)]
+    top, bottom = (
+        polynomials_in(len(powers)).from_dict({tuple(max(sign * n, 0) for n in powers): integer})
+        for sign, integer in ((1, c.numerator), (-1, c.denominator))
+    )
     return bounded(Quotient(top, bottom))
+
+
+def from_terms(terms: Mapping[tuple[int, ...], int], count: int = 2) -> Quotient:
+    """The polynomial in so many generators with a coefficient for each of these powers."""
+    ring = polynomials_in(count)
+    padded = terms if count > 1 else {(*powers, 0, 0)[:2]: c for powers, c in terms.items()}
+    return bounded(Quotient(ring.from_dict(dict(padded)), ring.constant(1)))
+
+
+def linear_form(value: Quotient) -> tuple[Fraction, Fraction] | None:
+    """(a, b), if the value is a times the first generator plus b times the second."""
+    parts = value.top.to_dict()
+    if not value.bottom.is_constant() or not set(parts) <= {(1, 0), (0, 1)}:
+        return None
+    divisor = int(value.bottom.leading_coefficient())
+    return Fraction(int(parts.get((1, 0), 0)), divisor), Fraction(
+        int(parts.get((0, 1), 0)), divisor
+    )
 
 
 def bounded(value: Quotient, exponent: int = 1) -> Quotient:
@@ -70,7 +74,7 @@ def rational_number(tree: Expression) -> Fraction:
     """The value of an expression that has to be a rational number, such as an exponent."""
     if isinstance(tree, Number):
         return tree.value
-    value = exact_value(tree, Variables("", 0))
+    value = exact_value(tree, Ring.of())
     top = value.top.leading_coefficient() if value else 0
     return Fraction(int(top), int(value.bottom.leading_coefficient()))
 
@@ -82,13 +86,11 @@ def whole(exponent: Fraction) -> int:
     return int(exponent)
 
 
-def _degrees(name: str, exponent: Fraction, variables: Variables) -> tuple[int, int]:
-    """The degrees in z and in t of a power of a symbol."""
-    if name == variables.q and variables.unit:
-        return 0, whole(exponent * variables.unit)
-    if name == variables.z:
-        return whole(exponent), 0
-    raise ExpressionError(f"{clipped(name)} cannot stand here")
+def _degrees(name: str, exponent: Fraction, ring: Ring) -> tuple[int, ...]:
+    """A power of a variable, as powers of the generators."""
+    if name not in ring.names:
+        raise ExpressionError(f"{clipped(name)} cannot stand here")
+    return tuple([whole(exponent * root) if own == name else 0 for own, root in zip(*ring)])
 
 
 def raised(value: Quotient, exponent: int) -> Quotient:
@@ -98,49 +100,51 @@ def raised(value: Quotient, exponent: int) -> Quotient:
     return bounded(value, abs(exponent)) ** exponent
 
 
-def _term(tree: Expression, variables: Variables) -> tuple[int, int, int] | None:
-    """(c, j, k) if the expression is c z^j t^k, with an integer c and no denominator."""
+def _term(tree: Expression, ring: Ring) -> tuple[int, ...] | None:
+    """The coefficient and the powers, if the expression is a monomial with no denominator."""
     match tree:
         case Number(value) if value.denominator == 1:
-            return value.numerator, 0, 0
+            return value.numerator, *[0] * len(ring.names)
         case Symbol(name):
-            return 1, *_degrees(name, Fraction(1), variables)
+            return 1, *_degrees(name, Fraction(1), ring)
         case Power(Symbol(name), Number(exponent)) if exponent.numerator > 0:
-            return 1, *_degrees(name, exponent, variables)
-        case Product(factors) if len(factors) <= _TERM_FACTORS:
-            parts = [part for factor in factors if (part := _term(factor, variables))]
-            if len(parts) == len(factors):
-                cs, js, ks = zip(*parts)
-                return prod(cs), sum(js), sum(ks)
+            return 1, *_degrees(name, exponent, ring)
+        case Product(factors):
+            parts = [part for factor in factors if (part := _term(factor, ring))]
+            if len(parts) == len(factors) <= len(ring.names) + 1:
+                cs, *powers = zip(*parts)
+                return prod(cs), *map(sum, powers)
     return None
 
 
-def _sum(terms: tuple[Expression, ...], variables: Variables) -> Quotient:
+def _sum(terms: tuple[Expression, ...], ring: Ring) -> Quotient:
     """Most terms are monomials, and to gather them first is several times faster."""
-    gathered, others = Counter[tuple[int, int]](), []
+    gathered, others = Counter[tuple[int, ...]](), []
     for term in terms:
-        if found := _term(term, variables):
+        if found := _term(term, ring):
             gathered[found[1:]] += found[0]
         else:
-            others.append(exact_value(term, variables))
-    polynomial = Quotient(RING.from_dict(dict(gathered)), RING.constant(1))
-    return total([bounded(polynomial), *others])
+            others.append(exact_value(term, ring))
+    return total([from_terms(gathered, len(ring.names)), *others])
 
 
-def exact_value(tree: Expression, variables: Variables) -> Quotient:
+def exact_value(tree: Expression, ring: Ring) -> Quotient:
     """The rational function that an expression is. A float counts as the decimal that was typed."""
     match tree:
         case Number(value):
-            return monomial(value)
+            return monomial(value, *[0] * len(ring.names))
         case Symbol(name):
-            return monomial(1, *_degrees(name, Fraction(1), variables))
+            return monomial(1, *_degrees(name, Fraction(1), ring))
         case Power(Symbol(name), exponent):
-            return monomial(1, *_degrees(name, rational_number(exponent), variables))
+            return monomial(1, *_degrees(name, rational_number(exponent), ring))
         case Power(base, exponent):
-            return raised(exact_value(base, variables), whole(rational_number(exponent)))
+            return raised(exact_value(base, ring), whole(rational_number(exponent)))
         case Sum(terms):
-            return _sum(terms, variables)
+            return _sum(terms, ring)
         case Product(factors):
-            return _joined(mul, [exact_value(factor, variables) for factor in factors])
-        case Call(function):
-            raise ExpressionError(f"{function} is not a rational function")
+            return _joined(mul, [exact_value(factor, ring) for factor in factors])
+        case Call(function) if function not in FUNCTIONS:
+            raise ExpressionError(unknown_function(function))
+    raise ExpressionError(
+        f"{tree.function if isinstance(tree, Call) else 'this'} is not a rational function"
+    )

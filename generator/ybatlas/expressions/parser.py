@@ -1,110 +1,196 @@
-"""Typed mathematics to a tree, as Python, SymPy, NumPy, Mathematica and LaTeX write it.
+r"""Tokens to a tree. This is the only grammar; the dialect decides wherever languages differ.
 
+    phrase  = sum [".." [sum] | "\over" sum | parity | ("=" | "→") phrase] {"//" name}
     sum     = product {("+" | "-") product}
-    product = signed {("*" | "/") signed | power}
+    product = signed {("*" | "/" | "//" | "%" | "÷") signed | power}
     signed  = {"+" | "-"} power
-    power   = atom ["^" signed]
-    atom    = number | symbol | group | function ["^" atom] argument | "frac" atom atom
+    power   = atom {"'" | "." name} ["^" signed]
+    atom    = number | name | call | group | list | matrix | fraction | root | bracket | loop
 
 The time is linear in the length, and only nesting recurses. What readers would take in two ways,
 such as 1/2pi, is refused.
 """
 
 import re
+from collections.abc import Collection, Mapping
 from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
 
 from ybatlas import _limits
-from ybatlas._errors import LimitError
-from ybatlas.expressions.tokens import GREEK, Token, tokens
+from ybatlas._errors import ExpressionError, LimitError
+from ybatlas.expressions import grids
+from ybatlas.expressions.dialects import OPTION, Dialect
+from ybatlas.expressions.tokens import (
+    LINE,
+    TYPESET_SPACE,
+    Token,
+    Tokens,
+    is_greek,
+    listed,
+    tokens,
+    too_deep,
+    walk,
+)
 from ybatlas.expressions.tree import (
-    FUNCTIONS,
-    IMAGINARY_UNIT,
-    Q_NUMBER,
     Call,
     Expression,
-    ExpressionError,
+    List,
+    Loop,
     Number,
     Power,
     Product,
-    Rows,
     Sum,
     Symbol,
-    negative,
+    names_in,
+    product,
     reciprocal,
 )
-from ybatlas.expressions.wording import choices_text, clipped
+from ybatlas.expressions.vocabulary import (
+    BRACKET,
+    EULER,
+    FUNCTIONS,
+    IMAGINARY_UNIT,
+    INVERSES,
+    MINUS_ONE,
+    ZERO,
+)
+from ybatlas.expressions.wording import clipped
 
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
-_STARTS = {"number", "symbol", "function", "frac", *_CLOSING}
+_FUNCTIONS = (
+    {name: name for name in (*FUNCTIONS, "sqrt", "rational")}
+    | {f"arc{name[1:]}": name for name in INVERSES}
+    | {"ln": "log", "sh": "sinh", "ch": "cosh", "th": "tanh", "cth": "coth"}
+)
+_LOOPS = {"∏": "prod", "∑": "sum"}
+_STARTS = {"number", "symbol", "group", "frac", "root", "<", *_LOOPS}
 _TWO = Number(Fraction(2))
 
 
-def _number(text: str) -> Expression:
-    """A literal such as 12, 0.5, 1e-9, 1.5*^3 or 2j."""
-    if len(text) > _limits.EXPRESSION_DIGITS:
-        raise _too_many_digits()
-    if text.isdigit():
-        return Number(Fraction(int(text)))
-    if text[-1] in "jJ":
-        return Product((_number(text[:-1]), IMAGINARY_UNIT))
-    mantissa, _, exponent = text.lower().replace("*^", "e").partition("e")
-    if abs(int(exponent or 0)) > _limits.EXPRESSION_DIGITS:
-        raise _too_many_digits()
+class Names(NamedTuple):
+    """What the parser has to know of names: f(a)^2 is a square if f is a function, and else f a²."""
+
+    constants: Mapping[str, Symbol]
+    values: Collection[str] = ()  # each hides a constant or one of FUNCTIONS
+    functions: Collection[str] = ()  # beyond FUNCTIONS
+    integers: Collection[str] = ()  # those values that can be the exponent of a bracket
+
+
+@lru_cache(maxsize=1 << 10)
+def standard_function(name: str) -> str | None:
+    r"""One of FUNCTIONS, "sqrt" or "rational", for a spelling such as Sinh, \sh or log_2."""
+    word = name.lstrip("\\").lower()
+    return "log" if word.startswith("log_") or word in ("log2", "log10") else _FUNCTIONS.get(word)
+
+
+def _is_function_like(name: str) -> bool:
+    """Whether name(…) is a call and no product: so it is for a word, and for θ and Γ."""
+    letters = re.split("[_0-9']", name)[0].removeprefix("var")
+    return letters in ("theta", "Theta", "Gamma") or (len(letters) > 1 and not is_greek(name))
+
+
+@lru_cache(maxsize=1 << 10)
+def _number(text: str) -> Number:
+    """A literal such as 12, 0.5, 1e-9 or 1.5*^3."""
+    mantissa, _, exponent = re.sub(r"[EdDf]|\*\^", "e", text.replace("_", "")).partition("e")
+    if len(text) > _limits.EXPRESSION_DIGITS or abs(int(exponent or 0)) > _limits.EXPRESSION_DIGITS:
+        raise LimitError(f"a number is past the limit of {_limits.EXPRESSION_DIGITS:,} digits")
+    if mantissa.isdigit() and not exponent:
+        return Number(Fraction(int(mantissa)))
     value = Fraction(mantissa) * Fraction(10) ** int(exponent or 0)
     return Number(value, digits=len(mantissa.replace(".", "").lstrip("0")))
 
 
-def _too_many_digits() -> LimitError:
-    """The refusal of a long number."""
-    return LimitError(f"a number is past the limit of {_limits.EXPRESSION_DIGITS:,} digits")
-
-
-def _product(factors: list[Expression]) -> Expression:
-    """The product of one or more factors."""
-    return factors[0] if len(factors) == 1 else Product(tuple(factors))
+def _starts_with_loop(tree: Expression) -> bool:
+    return (
+        _starts_with_loop(tree.factors[0]) if isinstance(tree, Product) else isinstance(tree, Loop)
+    )
 
 
 class _Parser:
     """Recursive descent, with a method for each rule of the grammar."""
 
-    def __init__(self, text: str, q_numbers: bool = False) -> None:
-        """Stand before the first token. With `q_numbers`, [k] is one, and not a group."""
-        self.q_numbers = q_numbers
-        self.rest = tokens(text)
-        self.next = next(self.rest)
-        self.last = Token("start", "", 0, False)
-        self.depth = 0
+    def __init__(self, dialect: Dialect, names: Names) -> None:
+        self.dialect, self.names, self.depth = dialect, names, 0
+        self.rest: list[Token] = []  # a stack, with the token after the next one on top
+        self.next = self.last = Token("start", "", 0, 0)
+
+    def read(self, items: Tokens, position: int) -> Expression:
+        """The tree of all these tokens. `position` is for the error if there are none."""
+        outer = self.rest, self.next, self.last
+        end = Token("end", "", items[-1].position if items else position, 0)
+        self.rest = [end, end, *[item for item in reversed(items) if item.kind != LINE]]
+        self.next = end
+        self.advance()
+        tree = self.phrase()
+        self.expect("end", "an operator or the end")
+        self.rest, self.next, self.last = outer
+        return tree
+
+    def items(self, pieces: list[list[Token]], position: int) -> List:
+        """A list. An item with no tokens is a blank cell."""
+        spans = [(p[0].position, p[-1].end) if p else (position, position) for p in pieces]
+        return List(tuple(self.read(p, position) if p else ZERO for p in pieces), tuple(spans))
+
+    def arguments(self) -> tuple[Expression, ...]:
+        """What the next group holds, between commas; or as in R(u; η), semicolons or bars."""
+        group = self.advance()
+        return tuple(self.read(p, group.position) for p in listed(group.inner, (",", ";", "|")))
 
     def advance(self) -> Token:
         """Pass the next token, and return it."""
-        self.last, self.next = self.next, next(self.rest, self.next)
+        self.last, self.next = self.next, self.rest.pop()
         return self.last
 
     def take(self, kind: str) -> bool:
         """Pass the next token if it is of this kind."""
         return self.next.kind == kind and bool(self.advance())
 
-    def expect(self, kind: str, wanted: str = "") -> None:
+    def expect(self, kind: str, wanted: str = "") -> Token:
         """Pass the next token, which has to be of this kind."""
-        if not self.take(kind):
+        if self.next.kind != kind:
             raise self.unexpected(wanted or repr(kind))
+        return self.advance()
 
     def unexpected(self, wanted: str) -> ExpressionError:
-        """The error for a next token that is not what the grammar wants."""
         found = clipped(self.next.text) if self.next.text else "the end"
         return ExpressionError(f"expected {wanted}, found {found}", self.next.position)
 
     def ambiguous(self, what: str) -> ExpressionError:
-        """The error for what can be read in two ways."""
         return ExpressionError(f"{what} is ambiguous; add ( ) or *", self.next.position)
 
-    def descend(self) -> None:
-        """Count one more level of nesting."""
-        self.depth += 1
+    def meaning(self, construct: str) -> str | None:
+        return self.dialect.meaning(construct, self.next.position)
+
+    def joins(self, construct: str, what: str) -> bool:
+        """Whether the next factor goes with the one before it."""
+        if (meaning := self.meaning(construct)) not in ("joined", "apart"):
+            raise self.ambiguous(what)
+        return meaning == "joined"
+
+    def deeper(self, levels: int = 1) -> None:
+        """Count nesting, of the text and of the tree. `power` and `phrase` restore the count."""
+        self.depth += levels
         if self.depth > _limits.EXPRESSION_NESTING:
-            raise LimitError(
-                f"an expression is past the limit of {_limits.EXPRESSION_NESTING} levels of nesting"
-            )
+            raise too_deep()
+
+    def phrase(self) -> Expression:
+        """A sum, or one of the forms that bind less tightly."""
+        depth, tree, sign = self.depth, self.sum(), self.next
+        if self.take("over"):
+            tree = product(tree, reciprocal(self.sum()))
+        elif self.take(".."):
+            tree = Call("..", (tree,) if self.next.kind == "end" else (tree, self.sum()))
+        elif self.take("parity"):
+            tree = Call(sign.text, (tree,))
+        elif self.take("=") or self.take("→"):
+            self.deeper()
+            tree = Call(sign.kind, (tree, self.phrase()), sign.position)
+        while self.next.kind == "//" and self.meaning("a//b") == "apply" and self.advance():
+            self.deeper()
+            tree = self.applied(self.expect("symbol", "a function's name"), (tree,))
+        self.depth = depth
+        return tree
 
     def sum(self) -> Expression:
         """Terms joined by + and −. Each sign is read with the term after it."""
@@ -114,163 +200,325 @@ class _Parser:
         return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
     def product(self) -> Expression:
-        """Factors joined by *, by / or by nothing."""
+        """Factors joined by *, by a division or by nothing."""
         factors = [self.signed()]
         while True:
+            sign = self.next
+            division = self.meaning(f"a{sign.kind}b") if sign.kind in ("//", "%", "÷") else None
             if self.take("*"):
                 factors.append(self.signed())
-            elif self.take("/"):
+            elif sign.kind == "/" or division == "fraction":
+                self.advance()
                 factors.append(reciprocal(self.divisor()))
+            elif division in ("floor", "truncate", "mod", "rem"):
+                self.advance()
+                self.deeper()
+                factors = [Call(division, (product(*factors), self.divisor()), sign.position)]
             elif self.at_factor():
                 factors.append(self.power())
             else:
-                return _product(factors)
+                return product(*factors)
 
     def at_factor(self) -> bool:
         """Whether a factor follows with no * before it. Two numbers in a row are a slip."""
         return self.next.kind in _STARTS and not self.next.kind == self.last.kind == "number"
 
     def divisor(self) -> Expression:
-        """What follows a slash. Mathematica's 1/2 (a + b) is clear; 1/2pi and a/b c are not."""
-        divisor = self.signed()
-        if self.at_factor() and not (isinstance(divisor, Number) and self.next.spaced):
-            raise self.ambiguous("a product after a slash")
-        return divisor
+        """What follows a slash. 1/2 (a + b) is clear, and 1/2x or a/b c is in some languages."""
+        slash, is_negative = self.last, self.is_negative()
+        self.last = slash  # so that a/-2j is read like a/2j
+        divisor, what = self.power(), "a product after a slash"
+        is_number = isinstance(divisor, Number)
+        is_open = self.at_factor() and not (is_number and self.next.gap)
+        if is_open and self.joins("a/2b" if is_number else "a/b c", what):
+            divisor = product(divisor, self.power())
+        if self.next.kind == "//" and self.meaning("a//b") == "fraction":  # it binds more tightly
+            self.advance()
+            self.deeper()
+            divisor = product(divisor, reciprocal(self.divisor()))
+        return product(MINUS_ONE, divisor) if is_negative else divisor
 
-    def signed(self) -> Expression:
-        """A power, after any signs."""
+    def is_negative(self) -> bool:
+        """Pass any signs, and tell their product."""
         is_negative = False
         while self.next.kind in ("+", "-"):
             is_negative ^= self.advance().kind == "-"
-        return negative(self.power()) if is_negative else self.power()
+        return is_negative
+
+    def signed(self) -> Expression:
+        """A power, after any signs."""
+        return product(MINUS_ONE, self.power()) if self.is_negative() else self.power()
 
     def power(self) -> Expression:
-        """An atom, or a power of one. a^b^c is a^(b^c)."""
-        base = self.atom()
-        if not self.take("^"):
-            return base
-        self.descend()
-        exponent = self.signed()
-        self.depth -= 1
-        if self.last.kind == "number" and self.next.text == "i" and not self.next.spaced:
-            raise self.ambiguous("an i after an exponent")
-        return Power(base, exponent)
+        """An atom, with what may follow it: a transpose, a method, an exponent."""
+        depth = self.depth
+        self.deeper(self.next.kind != "number")
+        tree = self.atom()
+        while (sign := self.next).kind in ("^", "'", "transpose", "."):
+            if sign.kind == "." and (self.rest[-1].kind != "symbol" or self.rest[-1].gap):
+                break
+            self.advance()
+            self.deeper()
+            if sign.kind == "^":
+                tree = self.raised(tree, sign)
+            elif sign.kind == ".":
+                name = self.advance()
+                tree = self.applied(
+                    name, (tree, *(self.arguments() if self.next.text == "(" else ()))
+                )
+            elif sign.kind == "transpose" or self.meaning("a'") == "adjoint":
+                tree = Call("adjoint" if sign.kind == "'" else sign.kind, (tree,), sign.position)
+            else:
+                raise ExpressionError("a prime follows no name", sign.position)
+        self.depth = depth
+        return tree
+
+    def raised(self, base: Expression, sign: Token) -> Expression:
+        """What follows ^ or **."""
+        is_negative, before = self.is_negative(), self.last
+        if self.dialect.is_only("latex"):
+            if is_negative and self.next.kind == "number" and self.next.text[1:]:
+                raise self.ambiguous("an exponent without braces")
+            exponent = self.tex_argument(True)
+        else:
+            self.last = sign  # so that a^-2j is read like a^2j
+            exponent = self.atom()
+        if self.next.kind == "^" and self.meaning("a^b^c") == "a^(b^c)":
+            self.deeper()
+            exponent = self.raised(exponent, self.advance())
+        elif self.next.kind == "^" and before is not sign:  # MATLAB has a rule of its own for this
+            raise self.ambiguous("a sign in a chain of powers")
+        elif (
+            self.at_factor()
+            and not self.next.gap
+            and (self.last.kind == "number" or self.last.text == "(")
+        ):
+            construct = "a^2i" if (self.last.kind, self.next.text) == ("number", "i") else "a^2b"
+            if self.joins(construct, "a factor after an exponent"):
+                exponent = product(exponent, self.power())
+        is_integer = [isinstance(n, Number) and n.digits is None for n in (base, exponent)]
+        if sign.text == "^" and all(is_integer) and self.dialect.is_only("python"):
+            raise ExpressionError("in Python ^ is not a power; write **", sign.position)
+        return Power(base, product(MINUS_ONE, exponent) if is_negative else exponent)
 
     def atom(self) -> Expression:
-        """A number, a symbol, a group, a call or a fraction."""
+        """Whatever needs no brackets round it."""
+        if self.next.kind == "_":  # Mathematica's blank
+            return Symbol("_", self.advance().position)
         if self.next.kind not in _STARTS:
             raise self.unexpected("a number, a name or a bracket")
-        is_q_number = self.q_numbers and self.next.kind == "[" and self.last.kind != "function"
-        token = self.advance()
-        if token.kind == "number":
-            return _number(token.text)
-        if token.kind == "symbol":
-            return self.symbol(token)
-        self.descend()
-        if token.kind == "function":
-            inner = self.call(token.text)
-        elif token.kind == "frac":
-            inner = Product((self.tex_argument(), reciprocal(self.tex_argument())))
-        else:
-            inner = self.sum()
-            self.expect(_CLOSING[token.kind])
-        self.depth -= 1
-        return Call(Q_NUMBER, inner) if is_q_number else inner
+        before, token = self.last, self.advance()
+        match token.kind:
+            case "number":
+                return self.number(token, is_bound=before.kind in ("/", "//", "^"))
+            case "symbol":
+                return self.name(token)
+            case "group":
+                return self.group(token)
+            case "frac":
+                return product(self.tex_argument(True), reciprocal(self.tex_argument(True)))
+            case "root":
+                has_index = self.next.text == "[" and self.rest[-1].kind in _STARTS
+                index = self.read(self.advance().inner, token.position) if has_index else _TWO
+                return Power(self.tex_argument(self.dialect.is_only("latex")), reciprocal(index))
+            case "<":
+                return self.bracket()
+        return self.loop(_LOOPS[token.kind])
 
-    def symbol(self, token: Token) -> Expression:
-        """k(v − 1) and eta(1 + u) are products, but ellipj(u) is a function that we lack."""
-        letters = re.split("[_0-9]", token.text)[0]
-        is_applied = self.next.kind in ("(", "[") and not self.next.spaced
-        if is_applied and len(letters) > 2 and letters.lower() not in GREEK:
-            advice = choices_text(token.text.lower(), ["sqrt", *FUNCTIONS]).rstrip(".")
-            cause = f"{clipped(token.text)} is not a known function. {advice}"
-            raise ExpressionError(cause, token.position)
-        return Symbol(token.text)
+    def number(self, token: Token, is_bound: bool) -> Expression:
+        """A number. Whether 2j is one or a product matters only beside / or ^, or if j is defined."""
+        unit, number = self.next, _number(token.text)
+        if unit.text in ("i", "j", "J") and not unit.gap:
+            is_unit = self.names.constants.get(unit.text) and unit.text not in self.names.values
+            matters = not is_unit or self.rest[-1].kind == "^" or is_bound
+            if matters and self.meaning(f"2{unit.text}") == "number":
+                self.advance()
+                return product(number, IMAGINARY_UNIT)
+        return number
 
-    def tex_argument(self) -> Expression:
-        r"""A group; or one digit, as in \frac12."""
+    def group(self, token: Token) -> Expression:
+        """An expression in brackets, a list or a matrix. In an entry, [k] is a list of one."""
+        if not self.dialect.is_own and grids.is_matrix(token):
+            rows = [self.items(row, token.position) for row in grids.rows_of(token)]
+            return List(tuple(rows), tuple((row.spans[0][0], row.spans[-1][1]) for row in rows))
+        pieces = listed(token.inner)
+        is_list = len(pieces) > 1 or (token.text == "[" and self.dialect.is_only("entry"))
+        if is_list and all(pieces):
+            return self.items(pieces, token.position)
+        return self.read(token.inner, token.position)
+
+    def tex_argument(self, one_digit: bool) -> Expression:
+        r"""An atom; or one digit, as in \frac12."""
         token = self.next
-        if token.kind == "number" and token.text.isdigit() and len(token.text) > 1:
+        if one_digit and token.kind == "number" and len(token.text) > 1:
+            if not token.text.isdigit():
+                raise self.ambiguous("a decimal without braces")
             self.next = token._replace(text=token.text[1:], position=token.position + 1)
+            self.last = token._replace(kind="digit")
             return _number(token.text[0])
-        return self.atom()
+        self.deeper()
+        tree = self.atom()
+        self.deeper(-1)
+        return tree
 
-    def call(self, function: str) -> Expression:
-        """What follows the name of a function."""
-        if function == "rational":
-            return self.rational()
-        if function == "sqrt":
-            return self.root()
-        if not self.take("^"):
-            return Call(function, self.argument())
-        exponent = self.atom()
-        if not isinstance(exponent, Number):  # sin^{-1} may be the inverse function
-            raise self.ambiguous(f"this power of {function}")
-        return Power(Call(function, self.argument()), exponent)
+    def name(self, token: Token) -> Expression:
+        """A variable, a constant or a call."""
+        name, names = token.text, self.names
+        is_own = name in names.values or name in names.functions
+        if not is_own and standard_function(name):
+            return self.standard_call(token)
+        if not is_own and name in names.constants:
+            return names.constants[name]
+        if self.next.text in ("(", "[") and self.is_call(name):
+            return Call(name, self.arguments(), token.position)
+        return Symbol(name, token.position)
 
-    def argument(self) -> Expression:
-        r"""A group; or as in \sinh 2\eta \cosh u, the factors up to the next function or group."""
-        if self.next.kind in _CLOSING:
-            return self.atom()
+    def is_call(self, name: str) -> bool:
+        """Whether the bracket after a name holds its arguments, and is no factor."""
+        group, is_value = self.next, name in self.names.values
+        kinds = [inner.kind for inner in group.inner]
+        if self.dialect.is_only("mathematica") and name not in self.names.functions:
+            return group.text == "[" or (_is_function_like(name) and not (is_value or group.gap))
+        if name in self.names.functions:
+            return not group.gap or len(kinds) == 1 or "," in kinds or self.dialect.is_own
+        if self.dialect.is_own:
+            return not (is_value or group.gap) and len(name) > 2 and _is_function_like(name)
+        if group.gap or (self.dialect.is_prose and grids.is_matrix(group)):
+            return False
+        # Nobody writes a product as a(u), S(1) or w[1], and no program writes one without *.
+        is_plain = kinds in (["symbol"], ["number"]) or "," in kinds or not self.dialect.is_prose
+        return is_plain or (_is_function_like(name) and not is_value)
+
+    def standard_call(self, token: Token) -> Expression:
+        """What follows the name of one of FUNCTIONS."""
+        exponent = self.tex_argument(self.dialect.is_only("latex")) if self.take("^") else None
+        if exponent and not isinstance(exponent, Number):  # sin^{-1} may be the inverse function
+            raise self.ambiguous(f"this power of {token.text}")
+        if self.next.kind == "group":
+            call = self.applied(token, self.arguments())
+        elif standard_function(token.text) == "sqrt":
+            call = self.applied(token, (self.tex_argument(False),))
+        else:
+            call = self.applied(token, (self.bare_argument(),))
+        return Power(call, exponent) if exponent else call
+
+    def bare_argument(self) -> Expression:
+        r"""As in \sinh 2\eta \cosh u: the factors up to the next function, exponential or wide space."""
         factors = [self.power()]
-        while self.at_factor() and self.next.kind not in ("function", *_CLOSING):
+        while self.at_factor() and self.next.kind != "root":
+            name = self.next.text
+            is_exponential = self.names.constants.get(name, Symbol(name)) == EULER
+            if name not in self.names.values and (is_exponential or standard_function(name)):
+                break
+            construct = "sin a b" if self.next.gap else ""
+            if self.next.gap == TYPESET_SPACE:
+                construct = r"sin a\,b"
+            elif self.next.kind == "frac":
+                construct = r"sin a\frac"
+            is_coefficient = len(factors) == 1 and isinstance(factors[0], Number)
+            if (
+                construct
+                and not is_coefficient
+                and not self.joins(construct, "an argument without brackets")
+            ):
+                return product(*factors)
+            if self.next.kind == "group":
+                raise self.ambiguous("an argument without brackets")
             factors.append(self.power())
-        if self.next.kind in ("/", *_CLOSING):
+        if self.next.kind == "/":
             raise self.ambiguous("an argument without brackets")
-        return _product(factors)
+        return product(*factors)
 
-    def root(self) -> Expression:
-        r"""sqrt(a), Sqrt[a], √a, \sqrt{a} or \sqrt[n]{a}."""
-        may_be_index = self.next.kind == "["
-        first = self.atom()
-        if may_be_index and self.next.kind == "{":
-            return Power(self.atom(), reciprocal(first))
-        return Power(first, reciprocal(_TWO))
+    def applied(self, name: Token, arguments: tuple[Expression, ...]) -> Expression:
+        """A function at its arguments. Roots, fractions and other bases become plain arithmetic."""
+        function = None if name.text in self.names.functions else standard_function(name.text)
+        if function is None:
+            return Call(name.text, arguments, name.position)
+        if function == "log" and (base := re.sub(r"(?i)\\?(log_?|ln)", "", name.text, count=1)):
+            below = (
+                _number(base) if base.isdigit() else self.names.constants.get(base, Symbol(base))
+            )
+            arguments = (*arguments, below)
+        elif function == "log" and len(arguments) == 2:
+            orders = {"base last": arguments, "base first": arguments[::-1]}
+            arguments = orders.get(self.meaning("log(a, b)") or "", ())
+        match function, arguments:
+            case "log", (top, bottom):
+                return product(Call("log", (top,)), reciprocal(Call("log", (bottom,))))
+            case "rational", (top, bottom):
+                return product(top, reciprocal(bottom))
+            case "rational", (only,):
+                return only
+            case "sqrt", (only,):
+                return Power(only, reciprocal(_TWO))
+            case _, (_,):
+                return Call(function, arguments, name.position)
+        raise ExpressionError(f"{function} takes one argument", name.position)
 
-    def rational(self) -> Expression:
-        """SymPy's Rational(a, b), or Mathematica's Rational[a, b]."""
-        if self.next.kind not in _CLOSING:
-            raise self.unexpected("'('")
-        closing = _CLOSING[self.advance().kind]
-        top = self.sum()
-        self.expect(",")
-        bottom = self.sum()
-        self.expect(closing)
-        return Product((top, reciprocal(bottom)))
+    def bracket(self) -> Expression:
+        """What follows < in <a>, <a>', <a>^- or <a>^-[i even]."""
+        argument = self.sum()
+        self.expect(">")
+        if self.take("'"):
+            return Call(BRACKET + "'", (argument,))
+        if not self.minus_mark():
+            return Call(BRACKET, (argument,))
+        if self.next.text == "[" and any(inner.kind == "parity" for inner in self.next.inner):
+            return Call(BRACKET + "-", (argument, *self.arguments()))
+        return Call(BRACKET + "-", (argument,))
 
-    def row(self, opening: str) -> tuple[Expression, ...]:
-        """Expressions in brackets, with commas between them."""
-        self.expect(opening)
-        items = [self.sum()]
-        while self.take(","):
-            items.append(self.sum())
-        self.expect(_CLOSING[opening])
-        if len(items) > _limits.MULTIPLICITY:
-            raise LimitError(f"a block is past the limit of {_limits.MULTIPLICITY} columns")
-        return tuple(items)
+    def minus_mark(self) -> bool:
+        """Pass a ^- that is a mark. With an integer after it, as in <2>^-1, it is a power."""
+        if self.next.kind != "^":
+            return False
+        sign, after = self.rest[-1], self.rest[-2:-4:-1]
+        if sign.kind == "-" and (
+            after[0].kind in ("number", "symbol", *_LOOPS) or after[0].text == "("
+        ):
+            is_call = after[0].kind in _LOOPS or after[0].text in self.names.functions
+            integers = {*self.names.integers, *self.names.functions}
+            parts = list(walk(after[: 1 + is_call]))
+            if all(p.text in integers if p.kind == "symbol" else p.kind != "<" for p in parts):
+                return False
+        elif sign.kind != "-" and [inner.kind for inner in sign.inner] != ["-"]:
+            return False
+        self.advance()
+        self.advance()
+        return True
 
-    def matrix(self) -> Rows:
-        """[[a, b], [c, d]] or diag(a, d)."""
-        if self.advance().kind != "[":
-            items, zero = self.row("("), Number(Fraction(0))
-            span = range(len(items))
-            return Rows(tuple(tuple(items[i] if i == j else zero for j in span) for i in span))
-        rows = [self.row("[")]
-        while self.take(","):
-            rows.append(self.row("["))
-        self.expect("]")
-        if any(len(row) != len(rows) for row in rows):
-            raise ExpressionError("the matrix is not square")
-        return Rows(tuple(rows))
+    def loop(self, function: str) -> Expression:
+        r"""What follows prod in prod(body, i=1..c), or in \prod_{i=1}^c body.
+
+        That body reaches up to a Π or Σ that does not use the index.
+        """
+        if self.next.text == "(":
+            match self.arguments():
+                case (body, Call("=", (Symbol(index), Call("..", (first, last))))):
+                    return Loop(function, body, index, first, last)
+                case (body, Call("=", (Symbol(index), only))):
+                    return Loop(function, body, index, only, only)
+        elif self.take("_") and self.next.text == "{":
+            match self.arguments():
+                case (Call("=", (Symbol(index), first)),) if self.take("^"):
+                    last, body = self.tex_argument(True), self.product()
+                    *head, tail = body.factors if isinstance(body, Product) else (body,)
+                    is_apart = _starts_with_loop(tail) and index not in names_in(tail)
+                    if function == "prod" and head and is_apart:
+                        return product(Loop(function, product(*head), index, first, last), tail)
+                    return Loop(function, body, index, first, last)
+        forms = rf"{function}(…, i=1..c) or \{function}_{{i=1}}^{{c}}"
+        raise ExpressionError(f"expected {forms}", self.last.position)
 
 
-def parse_expression(text: str) -> Expression:
-    """The tree of a text. Raises ExpressionError, or LimitError."""
+def parse(items: Tokens, dialect: Dialect, names: Names, position: int = 0) -> Expression:
+    """The tree of these tokens. Raises ExpressionError, or LimitError."""
+    return _Parser(dialect, names).read(items, position)
+
+
+def parse_expression(text: str, variables: Collection[str] = ()) -> Expression:
+    """The tree of a number on the command line, or of a value in an export with these variables."""
     if len(text) > _limits.EXPRESSION_LENGTH:
         raise LimitError(
             f"an expression is past the limit of {_limits.EXPRESSION_LENGTH:,} characters"
         )
-    parser = _Parser(text)
-    tree = parser.sum()
-    parser.expect("end", "an operator or the end")
-    return tree
+    return parse(tokens(text, OPTION), OPTION, Names(OPTION.constants(set()), variables))

@@ -1,116 +1,267 @@
-"""Typed mathematics as tokens. The spellings of Python, Mathematica and LaTeX become one here."""
+"""Typed mathematics as tokens, with its brackets paired. Each sign and name gets one spelling."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from ybatlas.expressions.tree import FUNCTIONS, INVERSES
+from ybatlas import _limits
+from ybatlas._errors import ExpressionError, LimitError
+from ybatlas.expressions.dialects import Dialect
+from ybatlas.expressions.vocabulary import EULER, IMAGINARY_UNIT, PI
 
 GREEK = (
     *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa"),
     *("lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi"),
     *("chi", "psi", "omega"),
 )
-_FUNCTIONS = (
-    {name: name for name in (*FUNCTIONS, "sqrt", "rational")}
-    | {f"arc{name[1:]}": name for name in INVERSES}
-    | {"ln": "log", "sh": "sinh", "ch": "cosh", "th": "tanh", "cth": "coth"}
-)
-_WORDS = {
-    "Pi": "pi",
-    "lam": "lambda",
-    "lamda": "lambda",
-    "ImaginaryI": "I",
-    "ExponentialE": "E",
-    "imath": "I",
-}
+# Other ways to write a letter. Each is a name of its own, where the plain one occurs as well.
+VARIANTS = {f"var{name}": name for name in GREEK if name != "pi"} | {"lamda": "lambda"}
+BEGIN, END = "⟦", "⟧"  # of a LaTeX matrix
+LINE = "¶"  # the end of a line, where that matters
+SPACE, TYPESET_SPACE = 1, 2  # the second is LaTeX's \, and its kin
+
+_CLOSING = {"(": ")", "[": "]", "{": "}", BEGIN: END}
+_SHOWN = {BEGIN: r"\begin", END: r"\end"}
+_LETTERS = {"ϑ": "vartheta", "ϕ": "varphi", "ϵ": "varepsilon", "ϱ": "varrho", "ς": "varsigma"}
+_LETTERS |= {"ϖ": "varpi", "λ": "lambda", "Λ": "Lambda", "Π": "CapitalPi", "µ": "mu"}
+_WORDS = {r"\Pi": "CapitalPi", r"\varpi": "varpi", r"\ell": "ell", r"\hbar": "hbar", r"\i": "i"}
+_WORDS |= dict.fromkeys(["ImaginaryI", r"\imath", "ⅈ"], IMAGINARY_UNIT.name)
+_WORDS |= dict.fromkeys(["ExponentialE", "ℯ", "ⅇ"], EULER.name)
+_LIBRARY = {"pi": PI, "e": EULER, "E": EULER, "I": IMAGINARY_UNIT, "j": IMAGINARY_UNIT}
 _SIGNS = (
-    {"**": "^", "√": "sqrt", r"\{": "(", r"\}": ")", r"\mathbin{\big/}": "/"}
-    | dict.fromkeys(["·", "⋅", "×", "∗", r"\cdot", r"\times"], "*")
-    | dict.fromkeys("−–", "-")
-    | dict.fromkeys("∕⁄÷", "/")
+    {r"\{": "(", r"\}": ")", "...": "..", "…": "..", "->": "→", r"\over": "over", ".'": "transpose"}
+    | dict.fromkeys(["**", ".^"], "^")
+    | dict.fromkeys(["·", "⋅", "×", "∗", "•", ".*", r"\cdot", r"\times"], "*")
+    | dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys(["∕", "⁄", "./", r"\mathbin{\big/}"], "/")
     | dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac"], "frac")
+    | dict.fromkeys(["√", r"\sqrt"], "root")
+    | dict.fromkeys(["⟨", "〈", "〈", "‹", r"\langle"], "<")
+    | dict.fromkeys(["⟩", "〉", "〉", "›", r"\rangle"], ">")
+    | dict.fromkeys(["′", "’", r"^\prime", r"^{\prime}"], "'")
+    | {r"\prod": "∏", r"\sum": "∑"}
 )
 _TOKEN = re.compile(
     r"""
-    (?P<space> \s+ | [$~] | \\[,;:!\ ]
-        | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|allowbreak|rm)(?![a-zA-Z]) )
-    | (?P<number> (?:[0-9]+\.?[0-9]*|\.[0-9]+) (?:(?:[eE]|\*\^)[+-]?[0-9]+)? (?:[jJ](?![a-zA-Z]))? )
-    | (?P<sign> \*\* | [-+*/^()] | \\[{}] | \\mathbin\{\\big/\} | \\(?:cdot|times|[dt]?frac)(?![a-zA-Z]) )
-    | (?P<raised> [⁺⁻]?[⁰¹²³⁴-⁹]+ )
+    (?P<space> \s+ | \$ )
+    | (?P<number> (?: [0-9]+(?:_[0-9]{3})* (?:\.(?![.*/^'])[0-9]*)? | \.[0-9]+ )
+        (?P<exponent> (?:[eEdDf]|\*\^) [+-]?[0-9]+ )? )
+    | (?P<sign> \*\* | // | -> | \.\.\.? | \.[*/^'] | \^\\prime | \^\{\\prime\} | [-+*/^()] | \\[{}]
+        | \\mathbin\{\\big/\} | \\(?:cdot|times|[dt]?frac|sqrt|over|[lr]angle|prod|sum)(?![a-zA-Z]) )
+    | (?P<typeset> ~ | \\[,;:\ ] | \\q?quad(?![a-zA-Z]) )
+    | (?P<nothing> \\! | [\u200b\u00ad\ufeff]
+        | \\(?:left|right|[bB]igg?[lr]?|displaystyle|allowbreak|limits|rm|bf)(?![a-zA-Z]) )
+    | (?P<raised> [⁰¹²³ⁱ⁴-ⁿᵃᵇᶜᵈʲᵏˡᵐᵘ]+ )
     | (?P<name>
-        (?: \\(?:mathrm|operatorname|text)\{(?P<upright>[a-zA-Z]+)\}
-          | \\\[(?P<long>[a-zA-Z]+)\]
-          | \\(?P<command>[a-zA-Z]+)
-          | (?:(?:np|numpy|sp|sym|sympy|math|cmath|mp|mpmath)\.)? (?P<word>[a-zA-Z][a-zA-Z0-9]*)
-          | (?P<greek>[Α-Ωα-ωϑϕϵµ]) )
-        (?: _(?P<index>[0-9]+|[a-zA-Z]+) | _\{(?P<braced>[a-zA-Z0-9]+)\} | (?P<lowered>[₀-₉]+) )? )
+        (?: \\(?:wide)?(?P<accent> bar|overline|tilde|hat|check|math[a-z]+|bm|boldsymbol|operatorname|text )
+            (?![a-zA-Z]) \s* (?P<brace>\{\s*)?
+          | (?P<font> \{\\(?:cal|bf|rm) ) \s+ )?
+        (?: \\\[(?P<long>[a-zA-Z]+)\]
+          | (?P<library> (?:np|numpy|sp|sym|sympy|scipy|torch|jnp|math|cmath|mp|mpmath)\. )?
+            (?P<word> \\[a-zA-Z]+ | [a-zA-Z] (?(accent)(?(brace)[a-zA-Z0-9]*)|[a-zA-Z0-9]*) | [ⅈℯⅇ] )
+          | (?P<greek>[Α-Ρα-ωΣ-Ωϑϕϵϱϖµ]) )
+        (?(brace)\s*\}) (?(font)\s*\}) )
     | (?P<other> . )
     """,
     re.VERBOSE | re.DOTALL,
 )
+# What goes on with a name: a_1, w_\alpha, c_{-}, b^{+}, x₁, a', and the _ of Mathematica's u_.
+_SUFFIX = re.compile(
+    r"_\{(?P<braced>[^{}]{1,40})\}|_(?P<index>[a-zA-Z0-9]+)|_(\\[a-zA-Z]+|[-+Α-ω])|([₀-₉]+)"
+    r"|\^\{([-+])\}|(?P<prime>['′’]|\^\\prime|\^\{\\prime\})|_"
+)
 
 
 class Token(NamedTuple):
-    """`kind` is "number", "symbol", "function", "unknown", "end", or else the sign itself."""
+    """`kind` is "number", "symbol", "group" or the sign itself. A group's text is its first bracket."""
 
     kind: str
     text: str
     position: int
-    spaced: bool  # whether a space stands before it
+    end: int
+    gap: int = 0  # the space before it
+    inner: tuple["Token", ...] = ()
 
 
-def _greek_name(letter: str) -> str:
-    """λ is lambda, and Λ is Lambda."""
-    word = unicodedata.name(unicodedata.normalize("NFKC", letter), letter).split()[-1].lower()
-    word = _WORDS.get(word, word)
-    return word.capitalize() if letter.isupper() else word
+Tokens = Sequence[Token]
 
 
-def _name(match: re.Match[str]) -> tuple[str, str]:
-    """The kind and the plain spelling of a name."""
-    word = match["word"] or match["upright"] or match["command"] or match["long"]
-    word = _WORDS.get(word, word) if word else _greek_name(match["greek"])
+def too_deep() -> LimitError:
+    """The refusal of deep nesting."""
+    return LimitError(f"it is past the limit of {_limits.EXPRESSION_NESTING} levels of nesting")
+
+
+def is_greek(name: str) -> bool:
+    """Whether a name is a Greek letter, with or without an index."""
+    return re.split("[_0-9']", name)[0].lower().removeprefix("var") in (*GREEK, "capitalpi")
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text)
+
+
+def _greek(letter: str) -> str:
+    """η is eta, and Δ is Delta."""
+    word = unicodedata.name(letter, letter).split()[-1].lower()
+    return _LETTERS.get(letter, word.capitalize() if letter.isupper() else word)
+
+
+def _word(match: re.Match[str]) -> str:
+    r"""A name without its suffixes. One that can only be a function, as \wp, has a backslash."""
+    word, accent = match["word"] or match["long"] or _greek(match["greek"]), match["accent"]
+    if match["library"]:
+        is_call = match.string.startswith("(", match.end())
+        return _LIBRARY[word].name if word in _LIBRARY else word if is_call else match[0]
     if match["long"] and word.lower() in GREEK:  # Mathematica's \[Eta] is a small letter
         word = word.lower()
-    if match["command"] and word.removeprefix("var") in GREEK:
-        word = word.removeprefix("var")
-    if index := match["index"] or match["braced"] or match["lowered"]:
-        return "symbol", f"{word}_{unicodedata.normalize('NFKC', index)}"
-    if word.lower() in _FUNCTIONS:
-        return "function", _FUNCTIONS[word.lower()]
-    if match["command"] and word.lower() not in (*GREEK, "i"):
-        return "unknown", match[0]
-    return "symbol", word
+    word = _WORDS.get(word, word)
+    if word[0] == "\\" and is_greek(word[1:]):
+        word = word[1:]
+    if accent in ("bar", "overline", "tilde", "hat", "check"):
+        return f"{word}_{accent.replace('overline', 'bar')}"
+    is_upright = accent in ("mathrm", "operatorname", "text") or match["font"] == r"{\rm"
+    return (
+        f"\\{word}" if is_upright and word.isalpha() and word[1:] and not is_greek(word) else word
+    )
 
 
-@lru_cache(maxsize=1 << 10)
-def _sign(text: str) -> tuple[str, str]:
-    """The kind and the plain spelling of a sign."""
-    sign = _SIGNS.get(text, text)
-    return "function" if sign == "sqrt" else sign, sign
+def _name(match: re.Match[str], dialect: Dialect) -> tuple[str, int]:
+    """A name with its suffixes, and where it ends."""
+    name, end = _word(match), match.end()
+    while len(name) < _limits.NAME_LENGTH and (suffix := _SUFFIX.match(match.string, end)):
+        index, end = next(filter(None, suffix.groups()), ""), suffix.end()
+        if len(suffix["index"] or "") > 1 and dialect.meaning("a^23", end) == "one character":
+            index, end = index[0], suffix.start("index") + 1
+        if suffix["prime"]:
+            name += "'"
+        elif index:
+            index = _plain(index).replace("+", "plus").replace("-", "minus")
+            name += "_" + re.sub(r"[\W_]", "", re.sub("[Α-ω]", lambda m: _greek(m[0]), index))
+    return name, end
 
 
-def tokens(text: str) -> Iterator[Token]:
-    """The tokens of a text, in one pass, and then one of the kind "end"."""
-    spaced = False
-    for match in _TOKEN.finditer(text):
-        group, start = match.lastgroup, match.start()
-        if group == "number":
-            yield Token("number", match[0], start, spaced)
-        elif group == "name":
-            yield Token(*_name(match), start, spaced)
+def _number_end(match: re.Match[str], dialect: Dialect, known: Collection[str]) -> int:
+    """Where a number ends: 2e-1 is one in Python, and 2e − 1 in LaTeX."""
+    letter, start = (match["exponent"] or "*")[0], match.start()
+    if match[0] == "0" and re.match("[xbo][0-9]", match.string[start + 1 : start + 3]):
+        raise ExpressionError("write a number in base 10", start)
+    if letter == "*":
+        return match.end()
+    if letter not in known and dialect.meaning(f"2{letter.lower()}3", start) == "number":
+        return match.end()
+    if "." in match[0] and letter in "eE" and dialect.is_only("latex"):
+        raise ExpressionError(rf"{match[0][:40]} is ambiguous in LaTeX; use \cdot 10^{{…}}", start)
+    return match.start("exponent")
+
+
+def _flat(text: str, dialect: Dialect, known: Collection[str]) -> Iterator[Token]:
+    """The tokens in one pass, with each bracket as a sign."""
+    start = gap = 0
+    while match := _TOKEN.match(text, start):
+        group, end = match.lastgroup, match.end()
+        if group == "space":
+            gap = gap or SPACE
+        elif group == "typeset":
+            gap = TYPESET_SPACE
         elif group == "raised":
-            exponent = unicodedata.normalize("NFKC", match[0])
-            yield from (token._replace(position=start) for token in _exponent(exponent))
-        elif group != "space":
-            yield Token(*_sign(match[0]), start, spaced)
-        spaced = group == "space"
-    yield Token("end", "", len(text), spaced)
+            exponent = _flat(f"^{{{_plain(match[0])}}}", dialect, known)
+            yield from (token._replace(position=start, end=end) for token in exponent)
+            gap = 0
+        elif group != "nothing":
+            if group == "name":
+                kind, (word, end) = "symbol", _name(match, dialect)
+            elif group == "number":
+                kind, word = group, text[start : (end := _number_end(match, dialect, known))]
+            else:
+                kind, word = _SIGNS.get(match[0], match[0]), match[0]
+            yield Token(kind, word, start, end, gap)
+            gap = 0
+        start = end
 
 
-def _exponent(text: str) -> list[Token]:
-    """The tokens of a superscript."""
-    return list(tokens(f"^({text})"))[:-1]
+def tokens(
+    text: str, dialect: Dialect, known: Collection[str] = (), most: int | None = None
+) -> list[Token]:
+    """The tokens of a text, at most so many. A letter that is `known` starts no power of ten."""
+    if not text.isascii():  # italic and full-width letters, each of which stays one character
+        text = re.sub("[\U0001d400-\U0001d7ff！-～ℎ]", lambda match: _plain(match[0]), text)
+    stack: list[tuple[Token, list[Token]]] = []
+    found: list[Token] = []
+    for count, token in enumerate(_flat(text, dialect, known)):
+        if count == most:
+            raise LimitError(f"it is past the limit of {most:,} numbers, names and signs")
+        if token.kind in _CLOSING:
+            stack.append((token, found))
+            found = []
+            if len(stack) > _limits.EXPRESSION_NESTING:
+                raise too_deep()
+        elif token.kind in _CLOSING.values():
+            if not stack or _CLOSING[stack[-1][0].kind] != token.kind:
+                shown = _SHOWN.get(token.kind, token.kind)
+                raise ExpressionError(f"'{shown}' closes no bracket of its kind", token.position)
+            first, outer = stack.pop()
+            outer.append(
+                Token("group", first.kind, first.position, token.end, first.gap, (*found,))
+            )
+            found = outer
+        else:
+            found.append(token)
+    if stack:
+        first = stack[-1][0]
+        shown = _SHOWN.get(first.kind, first.kind)
+        raise ExpressionError(f"'{shown}' is never closed", first.position)
+    return found
+
+
+def walk(items: Tokens) -> Iterator[Token]:
+    """Every token, at any depth, in the order of the text."""
+    stack = list(reversed(items))
+    while stack:
+        yield (item := stack.pop())
+        stack.extend(reversed(item.inner))
+
+
+def split(items: Tokens, signs: Collection[str]) -> list[list[Token]]:
+    """The pieces between these signs, without ends of lines. Some may be empty."""
+    pieces: list[list[Token]] = [[]]
+    after_line = False
+    for item in items:
+        if item.kind in signs:
+            pieces.append([])
+        elif item.kind != LINE:
+            pieces[-1].append(item._replace(gap=SPACE) if after_line else item)
+        after_line = item.kind == LINE
+    return pieces
+
+
+def listed(items: Tokens, signs: Collection[str] = (",",)) -> list[list[Token]]:
+    """The pieces between commas. A last comma is allowed."""
+    pieces = split(items, signs)
+    return pieces if pieces[-1] else pieces[:-1]
+
+
+def respelt(items: Tokens, names: Callable[[str, bool], list[str]]) -> list[Token]:
+    """The tokens with each name replaced by one or more, given whether a bracket follows it."""
+    found = []
+    for item, after in zip(items, [*items[1:], None]):
+        if item.kind == "symbol":
+            is_applied = bool(after and after.text in ("(", "[") and not after.gap)
+            for k, name in enumerate(names(item.text, is_applied)):
+                found.append(item._replace(text=name, gap=0 if k else item.gap))
+        else:
+            found.append(
+                item._replace(inner=(*respelt(item.inner, names),)) if item.inner else item
+            )
+    return found
+
+
+def bare_names(items: Tokens) -> set[str]:
+    """The names that occur with no exponent, as the weight e does in a, b, c, d, e."""
+    found = set()
+    for item, after in zip(items, [*items[1:], None]):
+        if item.inner:
+            found |= bare_names(item.inner)
+        elif item.kind == "symbol" and not (after and after.kind == "^"):
+            found.add(item.text)
+    return found

@@ -1,9 +1,8 @@
-"""The tree of a typed expression. It records what was written, and gives no symbol a meaning."""
+"""The tree of an expression, in whichever language it was typed."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from fractions import Fraction
-
-from ybatlas._errors import InputError
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +18,7 @@ class Symbol:
     """A name. A Greek letter is spelt out, as in LaTeX, and a subscript follows an underscore."""
 
     name: str
+    position: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,75 +45,67 @@ class Power:
 
 @dataclass(frozen=True, slots=True)
 class Call:
-    """One of FUNCTIONS or Q_NUMBER, at an argument."""
+    """A function at its arguments. A sign such as "..", "=", "→" or BRACKET is a function too."""
 
     function: str
-    argument: "Expression"
+    arguments: tuple["Expression", ...]
+    position: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
-class Loop(Call):
-    """A "prod" or a "sum" of the argument over an index. Only a formula as printed has one."""
+class Loop:
+    """A "prod" or a "sum" of the body over an index."""
 
+    function: str
+    body: "Expression"
     index: str
     first: "Expression"
     last: "Expression"
 
 
-Expression = Number | Symbol | Sum | Product | Power | Call
-
-
 @dataclass(frozen=True, slots=True)
-class Rows:
-    """A square matrix."""
+class List:
+    """Items in brackets, each with its start and end in the text. A matrix is a list of rows."""
 
-    rows: tuple[tuple[Expression, ...], ...]
-
-
-Q_NUMBER = "[]"  # the function in the tree of [k]
-BRACKET = "<>"  # likewise of ⟨a⟩; a mark follows it
-
-_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
-_HYPERBOLIC = ("sinh", "cosh", "tanh", "coth", "sech", "csch")
-INVERSES = ("asin", "acos", "atan", "asinh", "acosh", "atanh")
-FUNCTIONS = ("exp", "log", *_CIRCULAR, *_HYPERBOLIC, *INVERSES)
-
-MINUS_ONE = Number(Fraction(-1))
-IMAGINARY_UNIT = Symbol("I")
+    items: tuple["Expression", ...]
+    spans: tuple[tuple[int, int], ...] = field(default=(), compare=False)
 
 
-class ExpressionError(InputError):
-    """An expression that cannot be read or evaluated."""
-
-    def __init__(self, cause: str, position: int | None = None) -> None:
-        """`position` is the index in the text at which the reading stopped."""
-        super().__init__(cause)
-        self.position = position
+Expression = Number | Symbol | Sum | Product | Power | Call | Loop | List
 
 
-def names_in(tree: Expression | Rows) -> set[str]:
-    """The names that a tree uses."""
+def children(tree: Expression) -> tuple[Expression, ...]:
+    """The expressions that it is made of."""
     match tree:
-        case Symbol(name):
-            return {name}
-        case Sum(parts) | Product(parts):
-            return set().union(*map(names_in, parts))
+        case Sum(parts) | Product(parts) | Call(_, parts) | List(parts):
+            return parts
         case Power(base, exponent):
-            return names_in(base) | names_in(exponent)
-        case Loop(_, body, index, first, last):
-            return (names_in(body) - {index}) | names_in(first) | names_in(last)
-        case Call(_, argument):
-            return names_in(argument)
-        case Rows(rows):
-            return set().union(*[names_in(value) for row in rows for value in row])
-    return set()
+            return base, exponent
+        case Loop(_, body, _, first, last):
+            return body, first, last
+    return ()
 
 
-def negative(tree: Expression) -> Expression:
-    """Its product with −1."""
-    return Product((MINUS_ONE, tree))
+def calls_in(tree: Expression) -> Iterator[Call]:
+    """The calls at any depth."""
+    if isinstance(tree, Call):
+        yield tree
+    for part in children(tree):
+        yield from calls_in(part)
+
+
+def names_in(tree: Expression) -> set[str]:
+    """The names that a tree uses and does not bind."""
+    if isinstance(tree, Loop):
+        return (names_in(tree.body) - {tree.index}) | names_in(tree.first) | names_in(tree.last)
+    return {tree.name} if isinstance(tree, Symbol) else set().union(*map(names_in, children(tree)))
+
+
+def product(*factors: Expression) -> Expression:
+    """Of one or more factors."""
+    return factors[0] if len(factors) == 1 else Product(factors)
 
 
 def reciprocal(tree: Expression) -> Expression:
     """Its power −1."""
-    return Power(tree, MINUS_ONE)
+    return Power(tree, Number(Fraction(-1)))

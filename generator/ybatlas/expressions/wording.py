@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from ybatlas.expressions.vocabulary import FUNCTIONS
+
 QUOTE_COMMAS = "Inside { }, put quotes around a formula with a comma."
 
 
@@ -12,6 +14,15 @@ def choices_text(word: str, known: Iterable[str]) -> str:
     if close := get_close_matches(word, names, n=1):
         return f"Did you mean {close[0]}?"
     return f"Use one of: {', '.join(names)}." if names else "None is defined here."
+
+
+def unknown_function(name: str, others: Iterable[str] = ()) -> str:
+    """What to say of a call to a function that is neither one of ours nor one of the `others`."""
+    close = get_close_matches(name[:20].lower().lstrip("\\"), ["sqrt", *FUNCTIONS, *others], 1, 0.7)
+    advice = "; if it is a factor, write * after it" if len(name) == 1 else ""
+    return f"{clipped(name)} is not a known function" + (
+        f"; did you mean {close[0]}?" if close else advice
+    )
 
 
 def clipped(text: str) -> str:

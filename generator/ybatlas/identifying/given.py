@@ -1,16 +1,22 @@
 """A user's matrix, however it came, and the equations that it may solve."""
 
 from collections.abc import Callable, Mapping
+from math import isqrt
 from typing import Any, NamedTuple
 
 import numpy as np
 from flint import acb, ctx
 from numpy.typing import NDArray
 
+from ybatlas import _limits
+from ybatlas._errors import InputError, LimitError
+from ybatlas.expressions.numbers import Program, run, variables_of
+
 Array = NDArray[Any]
 Place = tuple[int, int]  # a row and a column, from 0
 Elements = dict[Place, acb]
 BITS = 256
+PARAMETERS = ("constant", "additive", "multiplicative", "general")
 
 
 class GivenMatrix(NamedTuple):
@@ -25,6 +31,7 @@ class GivenMatrix(NamedTuple):
     at: Callable[[Mapping[str, acb]], Elements]
     digits: int | None  # to which its numbers are right; None if they are exact
     texts: Mapping[Place, str]  # the elements as the user wrote them, where that is known
+    language: str | None = None  # of its text, where that is known
 
     @property
     def tolerance(self) -> float:
@@ -45,13 +52,55 @@ class GivenMatrix(NamedTuple):
         return matrix
 
 
+def require_size(size: int) -> None:
+    """Refuse a matrix with too many rows."""
+    if size > _limits.MATRIX_DIMENSION**2:
+        raise LimitError(
+            f"the matrix has {size:,} rows, which is past the limit of dim V = {_limits.MATRIX_DIMENSION}"
+        )
+
+
+def dimension_of(shape: tuple[int, ...]) -> int:
+    """dim V, for a matrix of this shape on V ⊗ V."""
+    size = " × ".join(map(str, shape))
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(f"the matrix is {size}, which is not square")
+    require_size(shape[0])
+    dimension = isqrt(shape[0])
+    if dimension < 2 or dimension**2 != shape[0]:
+        raise InputError(f"the matrix is {size}, but one on V ⊗ V has 4, 9, 16, … rows")
+    return dimension
+
+
+def checked_variables(names: list[str]) -> tuple[str, ...]:
+    """The names, if they are within the limit."""
+    if len(names) > _limits.MATRIX_VARIABLES:
+        listed = ", ".join(name[:20] for name in names[: _limits.MATRIX_VARIABLES + 1])
+        raise LimitError(f"it is past the limit of {_limits.MATRIX_VARIABLES} variables: {listed}")
+    return tuple(names)
+
+
+def from_program(
+    size: int, program: Program, elements: Mapping[Place, int], texts: Mapping[Place, str]
+) -> GivenMatrix:
+    """The matrix with so many rows whose elements are these steps."""
+    dimension, steps = dimension_of((size, size)), program.needed(list(elements.values()))
+
+    def at(point: Mapping[str, acb]) -> Elements:
+        values = run(steps, point)
+        return {place: values[k] for place, k in elements.items() if not values[k].is_zero()}
+
+    return GivenMatrix(dimension, checked_variables(variables_of(steps)), at, program.digits, texts)
+
+
 class Equation(NamedTuple):
     """One form of the Yang-Baxter equation."""
 
     operator: str  # "R" or "Rcheck"
-    parameter: str  # "constant", "additive" or "multiplicative"
+    parameter: str  # one of PARAMETERS
     variable: str | None = None
     parities: tuple[int, ...] | None = None  # of the basis of V, for the graded equation for R
+    second: str | None = None  # the v of R(u, v), which has no difference form
 
     def flip(self, dimension: int) -> tuple[Array, Array]:
         """The rows and signs that make the matrix into Ř: row k of Ř is signs[k] times row rows[k]."""

@@ -1,172 +1,105 @@
-"""The answer to three questions: does the matrix solve the equation, if not why, and which is it?"""
+"""What `identify` returns."""
 
-import random
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
-import numpy as np
-
-from ybatlas import _limits
-from ybatlas._errors import InputError
-from ybatlas.identifying.given import GivenMatrix, Place
-from ybatlas.identifying.naming.candidates import candidate_pairs
+from ybatlas.identifying.findings import Failure, Solution
+from ybatlas.identifying.given import Equation
 from ybatlas.identifying.naming.match import Match
-from ybatlas.identifying.naming.search import matches
-from ybatlas.identifying.testing.diagnosis import (
-    Mend,
-    Residual,
-    diagnosed,
-    in_usual_order,
-    other_orders,
-)
-from ybatlas.identifying.testing.equations import Options, Solved, solved_equation
-from ybatlas.identifying.testing.residuals import random_point
+from ybatlas.identifying.wording import answer_text
 
 
-class Reordering(NamedTuple):
-    """If the rows and columns are in this order, the matrix is a solution after all."""
+def _reading(equation: Equation) -> dict[str, Any]:
+    return equation._asdict() | {"parities": equation.parities and list(equation.parities)}
 
-    order: tuple[Place, ...]
-    answer: "Identification"
+
+def _as_dict(found: Solution | Failure) -> dict[str, Any]:
+    data: dict[str, Any] = {"format": 1, "solves": isinstance(found, Solution)}
+    if isinstance(found, Solution):
+        data |= _reading(found.solved.equation)
+        return data | {
+            "origin": found.solved.origin,
+            "digits": None if found.solved.exactly else found.given.digits,
+            "matches": [match.to_dict() for match in found.matches],
+            "also": [_reading(other.equation) for other in found.others],
+        }
+    data |= dict.fromkeys([*Equation._fields, "origin", "reordered"])
+    if found.reordered:
+        order, mended = found.reordered
+        data["reordered"] = {"order": list(map(list, order)), **_as_dict(mended)}
+    equation, size, row, column, point = found.residual
+    place = {"row": list(row), "column": list(column), "point": dict(point)}
+    return data | {
+        "digits": found.given.digits,
+        "matches": [],
+        "tried": list(map(_reading, found.tried)),
+        "residual": {"size": size, **place, **equation._asdict()},
+        "mends": [
+            {"places": list(map(list, mend.places)), "old": str(mend.old), "new": str(mend.new)}
+            for mend in found.mends
+        ],
+    }
 
 
 @dataclass(frozen=True, repr=False)
 class Identification:
-    """What a matrix satisfies, and which one of the atlas it is. `print` gives it in words."""
+    """What a matrix satisfies, and which one of the atlas it is. `print` gives it in words.
 
-    _given: GivenMatrix
-    _solved: Solved | None
-    matches: tuple[Match, ...] = ()
-    _residual: Residual | None = None
-    _mends: tuple[Mend, ...] = ()
-    _reordering: Reordering | None = None
+    `identify` returns it. Where several readings hold, the members are those of the simplest.
+
+    >>> answer = ybatlas.identify("[[u+I,0,0,0], [0,u,I,0], [0,I,u,0], [0,0,0,u+I]]")
+    >>> answer.solves, answer.operator, answer.parameter, answer.variable
+    (True, 'R', 'additive', 'u')
+    """
+
+    _found: Solution | Failure
+
+    @property
+    def _equation(self) -> Equation | None:
+        return self._found.solved.equation if isinstance(self._found, Solution) else None
 
     @property
     def solves(self) -> bool:
         """Whether it solves some form of the Yang-Baxter equation."""
-        return self._solved is not None
+        return self._equation is not None
 
     @property
     def operator(self) -> str | None:
         """Either "R" or "Rcheck", if it solves the equation."""
-        return self._solved.equation.operator if self._solved else None
+        return self._equation.operator if self._equation else None
 
     @property
     def parameter(self) -> str | None:
-        """One of "constant", "additive" or "multiplicative", if it solves the equation."""
-        return self._solved.equation.parameter if self._solved else None
+        """If it solves the equation: "constant", "additive", "multiplicative" or "general"."""
+        return self._equation.parameter if self._equation else None
 
     @property
     def variable(self) -> str | None:
         """The spectral parameter."""
-        return self._solved.equation.variable if self._solved else None
+        return self._equation.variable if self._equation else None
+
+    @property
+    def second(self) -> str | None:
+        """The v of a general R(u, v), which has no difference form."""
+        return self._equation.second if self._equation else None
 
     @property
     def parities(self) -> tuple[int, ...] | None:
-        """Those of the basis of V, if R solves only the graded equation."""
-        return self._solved.equation.parities if self._solved else None
+        """Those of the basis of V, if the equation that R solves is the graded one."""
+        return self._equation.parities if self._equation else None
 
     @property
-    def _tried(self) -> list[str]:
-        """The pairs that a solution was compared with."""
-        size = self._given.dimension
-        return list(map(str, candidate_pairs(size))) if size <= _limits.IDENTIFY_NAMED else []
+    def matches(self) -> tuple[Match, ...]:
+        """Its names, the one with the simplest dictionary first."""
+        return self._found.matches if isinstance(self._found, Solution) else ()
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON of `ybatlas identify`."""
-        solved, residual, reordering = self._solved, self._residual, self._reordering
-        data: dict[str, Any] = {
-            "format": 1,
-            "solves": self.solves,
-            "operator": self.operator,
-            "parameter": self.parameter,
-            "variable": self.variable,
-            "origin": solved and solved.origin,
-            "parities": self.parities and list(self.parities),
-            "digits": None if solved and solved.exactly else self._given.digits,
-            "matches": [match.to_dict() for match in self.matches],
-        }
-        if residual:
-            equation = residual.equation._asdict()
-            place = {"row": list(residual.row), "column": list(residual.column)}
-            data["residual"] = {
-                "size": residual.size,
-                **place,
-                "point": dict(residual.point),
-                **equation,
-            }
-            data["mends"] = [
-                {"places": list(map(list, mend.places)), "old": str(mend.old), "new": str(mend.new)}
-                for mend in self._mends
-            ]
-            data["reordered"] = reordering and {
-                "order": list(map(list, reordering.order)),
-                **reordering.answer.to_dict(),
-            }
-        return data
+        """The JSON of `ybatlas identify`, with the keys that docs/identify.md lists.
+
+        >>> ybatlas.identify("[1 0 0 0; 0 0 1 0; 0 1 0 0; 0 0 0 -1]").to_dict()["also"]
+        [{'operator': 'R', 'parameter': 'constant', 'variable': None, 'parities': [0, 1], 'second': None}]
+        """
+        return _as_dict(self._found)
 
     def __repr__(self) -> str:
-        from ybatlas.identifying.wording import answer_text
-
-        return answer_text(self)
-
-
-def _checked(given: GivenMatrix, options: Options) -> None:
-    """Raise InputError for options that do not fit the matrix, or a matrix with nothing to test."""
-    if options.operator not in (None, "R", "Rcheck"):
-        raise InputError(f"the operator is R or Rcheck, not {options.operator!r}")
-    if options.parameter not in (None, "constant", "additive", "multiplicative"):
-        raise InputError(
-            f"the parameter is constant, additive or multiplicative, not {options.parameter!r}"
-        )
-    if options.variable not in (None, *given.variables):
-        names = ", ".join(given.variables) or "none"
-        raise InputError(f"the matrix has no variable {options.variable!r}; its variables: {names}")
-    if options.parameter == "constant" and options.variable:
-        raise InputError("a constant matrix has no spectral variable")
-    if options.parameter in ("additive", "multiplicative") and not given.variables:
-        raise InputError(
-            f"the matrix has no variable, so its parameter cannot be {options.parameter}"
-        )
-    parities = options.parities
-    if parities is not None and (len(parities) != given.dimension or not set(parities) <= {0, 1}):
-        raise InputError(
-            f"give {given.dimension} parities, each 0 or 1: one for each basis vector of V"
-        )
-    values = given.numbers(random_point(given, random.Random(4)))
-    if not np.isfinite(values).all():
-        row, column = np.argwhere(~np.isfinite(values))[0]
-        raise InputError(
-            f"the element in row {row}, column {column} (from 0) has no finite value, or is past the range of floats"
-        )
-    if not values.any():
-        raise InputError("every element of the matrix is 0")
-
-
-def _named(given: GivenMatrix, solved: Solved) -> Identification:
-    if given.dimension > _limits.IDENTIFY_NAMED:
-        return Identification(given, solved)
-    measured = given._replace(digits=None) if solved.exactly else given
-    return Identification(given, solved, tuple(matches(measured, solved.equation)))
-
-
-def _reordering(given: GivenMatrix, options: Options) -> Reordering | None:
-    """Another order that makes it a solution: one that is named, if there is such."""
-    found = None
-    for order in other_orders(given.dimension):
-        moved = in_usual_order(given, order)
-        if solved := solved_equation(moved, options, shifted=False):
-            answer = Reordering(tuple(order), _named(moved, solved))
-            if answer.answer.matches:
-                return answer
-            found = found or answer
-    return found
-
-
-def identified(given: GivenMatrix, options: Options) -> Identification:
-    """Test a matrix, and name it or say what is wrong."""
-    _checked(given, options)
-    if solved := solved_equation(given, options):
-        return _named(given, solved)
-    residual, mends = diagnosed(given, options)
-    return Identification(given, None, (), residual, tuple(mends), _reordering(given, options))
+        return answer_text(self._found)

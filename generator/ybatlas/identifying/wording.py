@@ -2,17 +2,15 @@
 
 import textwrap
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from ybatlas import _limits
+from ybatlas.identifying.findings import Failure, Solution
 from ybatlas.identifying.given import Equation, GivenMatrix
+from ybatlas.identifying.naming.candidates import candidate_pairs
 from ybatlas.identifying.naming.match import Match
-from ybatlas.identifying.testing.diagnosis import Mend, Residual
+from ybatlas.identifying.testing.diagnosis import Mend
 from ybatlas.identifying.testing.equations import Solved
 from ybatlas.quantum.modules.kirillov_reshetikhin import dimensions
-
-if TYPE_CHECKING:
-    from ybatlas.identifying.identification import Identification
 
 _LIMITS = {None: "", "constant": "the constant limit of ", "rational": "the rational limit of "}
 _OPERATORS = {None: "r-check", "constant": "constant", "rational": "rational"}
@@ -31,10 +29,16 @@ def _reading(equation: Equation) -> str:
     operator = "R" if equation.operator == "R" else "Ř"
     if equation.variable is None:
         return f"a constant {operator}"
+    if equation.second:
+        return f"{operator}({equation.variable}, {equation.second}), of no difference form"
     return f"{operator}, {equation.parameter} in {equation.variable}"
 
 
 def _identity(equation: Equation) -> str:
+    if equation.second and equation.operator == "R":
+        return "R12(a, b) R13(a, c) R23(b, c) = R23(b, c) R13(a, c) R12(a, b)"
+    if equation.second:
+        return "Ř12(b, c) Ř23(a, c) Ř12(a, b) = Ř23(a, b) Ř12(a, c) Ř23(b, c)"
     both = {"additive": "(a + b)", "multiplicative": "(ab)"}.get(equation.parameter, "")
     a, b = ("(a)", "(b)") if both else ("", "")
     if equation.operator == "R":
@@ -42,10 +46,17 @@ def _identity(equation: Equation) -> str:
     return f"Ř12{a} Ř23{both} Ř12{b} = Ř23{b} Ř12{both} Ř23{a}"
 
 
-def _solution(given: GivenMatrix, solved: Solved) -> list[str]:
+def _other_reading(equation: Equation) -> str:
+    parities = " ".join(map(str, equation.parities or ()))
+    return _reading(equation) + (f", graded with the parities {parities}" if parities else "")
+
+
+def _solution(given: GivenMatrix, solved: Solved, others: tuple[Solved, ...]) -> list[str]:
     equation = solved.equation
     about = f" about {equation.variable} = {solved.origin}" if solved.origin else ""
-    kind = "only the graded" if equation.parities else "the"
+    kind = "the graded" if equation.parities else "the"
+    if all(each.equation.parities for each in (solved, *others)):
+        kind = "only the graded"
     lines = [
         f"It solves {kind} Yang-Baxter equation, as {_reading(equation)}{about}:",
         f"  {_identity(equation)}",
@@ -55,6 +66,10 @@ def _solution(given: GivenMatrix, solved: Solved) -> list[str]:
     if equation.parities:
         lines.append(
             f"  The parities of the basis are {' '.join(map(str, equation.parities))}, and R13 takes the graded flip."
+        )
+    if others:
+        lines.append(
+            f"It also solves it as {'; as '.join(_other_reading(o.equation) for o in others)}."
         )
     if solved.exactly:
         return [*lines, "Tested at random points, to 40 digits."]
@@ -105,30 +120,61 @@ def _dictionary(match: Match, equation: Equation) -> list[str]:
     return lines
 
 
-def _name(answer: "Identification", equation: Equation) -> list[str]:
+def _name(answer: Solution, equation: Equation) -> list[str]:
     if answer.matches:
         first, *others = answer.matches
         also = [f"It is also {_title(match)}, with {_parameters(match)}." for match in others]
         return _dictionary(first, equation) + also
-    if not answer._tried:
+    if answer.given.dimension > _limits.IDENTIFY_NAMED:
         return [f"It was not matched: names are given up to dim V = {_limits.IDENTIFY_NAMED}."]
+    pairs = "; ".join(map(str, candidate_pairs(answer.given.dimension)))
     kinds = "The constant limits of" if equation.variable is None else "With their rational limits,"
     text = (
         f"It was not matched. {kinds} these pairs were tried, in every order of the basis, with any "
-        f"lengths, gradation and diagonal twist: {'; '.join(answer._tried)}. A basis that mixes our "
+        f"lengths, gradation and diagonal twist: {pairs}. A basis that mixes our "
         "vectors was not tried."
     )
     return textwrap.wrap(text, 100)
 
 
-def _failure(given: GivenMatrix, residual: Residual) -> list[str]:
+def _tried(failure: Failure) -> list[str]:
+    """Every reading that was tested, and what was not."""
+    given, tried = failure.given, failure.tried
+
+    def variables(parameter: str) -> str:
+        return ", ".join(dict.fromkeys(e.variable or "" for e in tried if e.parameter == parameter))
+
+    kinds = ["constant"] if any(e.variable is None for e in tried) else []
+    kinds += [
+        f"{kind} in {names}, about the usual origin and where Ř is diagonal"
+        for kind in ("additive", "multiplicative")
+        if (names := variables(kind))
+    ]
+    if names := variables("general"):
+        kinds.append(f"with two rapidities: {names}, with any other variable as the second")
+    operators = list(dict.fromkeys("R" if e.operator == "R" else "Ř" for e in tried))
+    grading = "plain" if given.dimension > _limits.IDENTIFY_GRADED else "plain and graded"
+    grading = "with the given parities" if failure.options.parities else grading
+    both = " and as ".join(operators).replace("R", f"R ({grading})")
+    language = f"It was read as {given.language}. " if given.language else ""
+    return [
+        f"{language}It was tried as {both}:",
+        *[f"  {kind}" for kind in kinds],
+        "Not tried: rapidities of several numbers, relations among the variables, the dynamical equation.",
+    ]
+
+
+def _failure(failure: Failure) -> list[str]:
+    given, residual = failure.given, failure.residual
     row, column = ("".join(f"{k} " for k in end).strip() for end in (residual.row, residual.column))
     point = dict(residual.point)
-    if residual.equation.variable:
+    if residual.equation.variable and not residual.equation.second:
         point = {"each argument": point.pop(residual.equation.variable), **point}
     graded = ", graded" if residual.equation.parities else ""
     lines = [
         "It does not solve the Yang-Baxter equation.",
+        *_tried(failure),
+        "",
         f"The nearest reading is {_reading(residual.equation)}{graded}: {_identity(residual.equation)}.",
         f"Its largest residual is {residual.size:.2g} of the terms, from v_({column}) to v_({row}) of the braid form"
         + (f", at {_point(point)}." if point else "."),
@@ -149,28 +195,27 @@ def _mend(given: GivenMatrix, mend: Mend) -> str:
     return f"  the weight {name} at {places}: {_number(mend.new)} in place of {_number(mend.old)}"
 
 
-def answer_text(answer: "Identification") -> str:
+def answer_text(answer: Solution | Failure) -> str:
     """What `ybatlas identify` prints."""
-    given = answer._given
-    if solved := answer._solved:
-        return "\n".join([*_solution(given, solved), "", *_name(answer, solved.equation)])
-    assert answer._residual is not None
-    lines = _failure(given, answer._residual)
-    if reordering := answer._reordering:
-        theirs = ", ".join(f"{a}{b}" for a, b in reordering.order[:16]) + (
-            ", …" if reordering.order[16:] else ""
-        )
+    given = answer.given
+    if isinstance(answer, Solution):
+        solution = _solution(given, answer.solved, answer.others)
+        return "\n".join([*solution, "", *_name(answer, answer.solved.equation)])
+    lines = _failure(answer)
+    if answer.reordered:
+        order, mended = answer.reordered
+        theirs = ", ".join(f"{a}{b}" for a, b in order[:16]) + (", …" if order[16:] else "")
         lines += [
             "",
             f"Another order of the basis mends it. Your rows and columns seem to be {theirs}.",
         ]
-        lines += ["In the order 00, 01, …:", textwrap.indent(answer_text(reordering.answer), "  ")]
-    elif answer._mends:
+        lines += ["In the order 00, 01, …:", textwrap.indent(answer_text(mended), "  ")]
+    elif answer.mends:
         lines += [
             "",
             "A change to one weight mends it. At that point, with (row, column) from 0, any of:",
         ]
-        lines += [_mend(given, mend) for mend in answer._mends]
+        lines += [_mend(given, mend) for mend in answer.mends]
     else:
         lines += [
             "",

@@ -13,10 +13,11 @@ from ybatlas import _limits
 from ybatlas._errors import InputError, LimitError, ScopeError
 from ybatlas.lie import super_names
 from ybatlas.lie.algebra import Weight, add
-from ybatlas.lie.diagram import Diagram, affine_diagram
+from ybatlas.lie.diagram import Diagram, ordinary
 from ybatlas.lie.notation import labels_text, weight_word
+from ybatlas.lie.ordinary import affine_diagram
 from ybatlas.lie.superalgebra import SuperDiagram, super_diagram
-from ybatlas.lie.weights import diagram_symmetries, dual, permuted, weights_of_dimension
+from ybatlas.lie.weights import dual, permuted, weights_of_dimension
 
 ModuleName = str | int | Iterable[int]
 
@@ -56,7 +57,7 @@ class NamedAlgebra:
     @property
     def note(self) -> str | None:
         """What a user must know if the name is that of an isomorphic algebra."""
-        if self.algebra.is_super or self.family == self.algebra.finite.family:
+        if self.family == self.algebra.finite_family:
             return None
         typed = f"{self.family}{self.algebra.rank}"
         return (
@@ -71,13 +72,9 @@ class NamedAlgebra:
     def words(self) -> dict[str, Weight]:
         """The modules that a word can name."""
         algebra, n = self.algebra, self.algebra.rank
-        if isinstance(algebra, SuperDiagram):
+        if algebra.is_super:
             return super_names.super_words(algebra)
-        words = {
-            "trivial": algebra.zero,
-            "singlet": algebra.zero,
-            "adjoint": algebra.finite.highest_root.labels,
-        }
+        words = {"trivial": algebra.zero, "singlet": algebra.zero, "adjoint": algebra.adjoint}
         typed = {}
         if self.family in "ABCD":
             typed["vector"] = algebra.fundamental(0, 2 if (self.family, n) == ("B", 1) else 1)
@@ -188,7 +185,7 @@ def read_weight(named: NamedAlgebra, name: ModuleName) -> Weight:
 
 def from_labels(named: NamedAlgebra, labels: Weight) -> Weight:
     """The weight for Dynkin labels in the numbering of the typed name."""
-    if isinstance(named.algebra, SuperDiagram):
+    if named.algebra.is_super:
         return super_names.from_coordinates(named.algebra, labels)
     rank = named.algebra.rank
     if len(labels) != rank:
@@ -200,7 +197,7 @@ def from_labels(named: NamedAlgebra, labels: Weight) -> Weight:
 
 def checked_weight(algebra: Diagram, weight: Weight) -> Weight:
     """The weight itself, if it is dominant and within the limits."""
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         return super_names.covered(algebra, weight)
     if max(map(abs, weight)) > _limits.LABEL:
         raise LimitError(f"a Dynkin label is past the limit of {_limits.LABEL:,}")
@@ -218,7 +215,7 @@ def checked_weight(algebra: Diagram, weight: Weight) -> Weight:
 def _from_power(named: NamedAlgebra, symmetric: bool, power: int) -> Weight:
     """The top component of a symmetric or antisymmetric power of the vector module."""
     algebra, n = named.algebra, named.algebra.rank
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         return super_names.from_power(algebra, symmetric, power)
     if "vector" not in named.words():
         raise InputError(
@@ -252,7 +249,7 @@ def _from_text(named: NamedAlgebra, name: str) -> Weight:
     if match := re.fullmatch(r"\[(.*)\]|\((.*)\)|(.*,.*)", text):
         parts = (match[1] or match[2] or match[3] or "").removesuffix(",").split(",")
         if not all(re.fullmatch(r"-?[0-9]+", part) for part in parts):
-            if isinstance(algebra, SuperDiagram):
+            if algebra.is_super:
                 raise super_names.refusal(algebra, repr(name))
             raise InputError(f"{name!r} is not a list of integers; write Dynkin labels like [1,0]")
         return from_labels(named, tuple(map(int, parts)))
@@ -262,7 +259,7 @@ def _from_text(named: NamedAlgebra, name: str) -> Weight:
         return _from_dimension(named, *size_and_bar)
     if match := re.fullmatch(r"(sym|alt)\^?([0-9]{1,9})", text):
         return _from_power(named, match[1] == "sym", int(match[2]))
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         if text.replace("-", "") not in named.words():
             raise super_names.refusal(algebra, repr(name))
         return named.words()[text.replace("-", "")]
@@ -297,9 +294,9 @@ def _from_text(named: NamedAlgebra, name: str) -> Weight:
 
 def conjugates(named: NamedAlgebra, weight: Weight) -> tuple[Weight, Weight]:
     """The weight and its conjugate, ordered as (plain, barred): 10 and 10bar."""
-    algebra = named.algebra
-    if algebra.finite.family == "D":
-        low, high = sorted((weight, permuted(weight, diagram_symmetries(algebra.finite)[1])))
+    algebra = ordinary(named.algebra)
+    if algebra.finite_family == "D":
+        low, high = sorted((weight, permuted(weight, algebra.symmetries[1])))
         return low, high
     low, high = sorted((weight, dual(algebra.finite, weight)))
     return (low, high) if named.family == "D" else (high, low)
@@ -307,8 +304,7 @@ def conjugates(named: NamedAlgebra, weight: Weight) -> tuple[Weight, Weight]:
 
 def own_name(algebra: Diagram) -> NamedAlgebra:
     """The algebra, called by the name that it prints as."""
-    family = algebra.family if algebra.is_super else algebra.finite.family
-    return NamedAlgebra(algebra, family, tuple(range(len(algebra.zero))))
+    return NamedAlgebra(algebra, algebra.finite_family, tuple(range(len(algebra.zero))))
 
 
 def dimension_name(algebra: Diagram, weight: Weight) -> str:
@@ -326,7 +322,7 @@ def dimension_name(algebra: Diagram, weight: Weight) -> str:
 def _from_dimension(named: NamedAlgebra, size: int, barred: bool) -> Weight:
     """The one module of this dimension, up to conjugation."""
     algebra = named.algebra
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         return super_names.from_dimension(algebra, size, barred)
     if abs(size) > _limits.NAMED_DIMENSION:
         raise LimitError(

@@ -4,7 +4,7 @@ import re
 
 from ybatlas.lie.algebra import Weight
 from ybatlas.lie.diagram import Diagram
-from ybatlas.lie.superalgebra import ANTISYMMETRIC, DUAL, SuperDiagram
+from ybatlas.lie.superalgebra import ANTISYMMETRIC, DUAL
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LATEX = {"ω": r"\omega", "ε": r"\varepsilon", "δ": r"\delta"}
@@ -17,7 +17,7 @@ def subscript(number: int) -> str:
 
 def basis_names(algebra: Diagram) -> list[str]:
     """What each number of a weight multiplies: ω1, ω2, …, or for a superalgebra ε1, …, δ1, …."""
-    if not isinstance(algebra, SuperDiagram):
+    if not algebra.is_super:
         return [f"ω{i}" for i in algebra.finite_nodes]
     letters = "εδ" if algebra.family == "gl" else "δε"
     counts = algebra.signature.count(1), algebra.signature.count(-1)
@@ -49,7 +49,7 @@ def weight_latex(algebra: Diagram, weight: Weight) -> str:
 
 def weight_word(algebra: Diagram, weight: Weight) -> str:
     """A module's name that is safe in a shell without quotes: 2w1+w3, or for a superalgebra sym2."""
-    if not isinstance(algebra, SuperDiagram):
+    if not algebra.is_super:
         return weight_text(algebra, weight).replace("ω", "w")
     if (shape := algebra.shape(weight)) is None:
         return labels_text(weight) if any(weight) else "trivial"
@@ -61,7 +61,7 @@ def weight_word(algebra: Diagram, weight: Weight) -> str:
 
 def module_text(algebra: Diagram, weight: Weight) -> str:
     """A factor of a product: its highest weight, or for a superalgebra its word."""
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         return weight_word(algebra, weight)
     text = weight_text(algebra, weight)
     return f"({text})" if "+" in text else text
@@ -89,7 +89,7 @@ def matrix_names(algebra: Diagram) -> list[str]:
 
 def algebra_latex(algebra: Diagram) -> str:
     """B_{3}, A_{2}^{(2)} or gl(2|1)."""
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         return rf"\mathfrak{{{algebra.family}}}({algebra.size}|{algebra.odd})"
     name = f"{algebra.family}_{{{algebra.size}}}"
     return name if algebra.twist == 1 else f"{name}^{{({algebra.twist})}}"

@@ -8,7 +8,7 @@ from ybatlas.lie.algebra import Weight
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.names import ModuleName, read_algebra, read_module
 from ybatlas.lie.notation import module_text, weight_word
-from ybatlas.lie.weights import diagram_symmetries, permuted
+from ybatlas.lie.weights import permuted
 
 # Isomorphic algebras, with their two nodes exchanged.
 _MIRRORED = {"B2": "C2", "C2": "B2", "A3^(2)": "D3^(2)", "D3^(2)": "A3^(2)"}
@@ -88,12 +88,7 @@ def read_pair(algebra: str, left: ModuleName, right: ModuleName) -> Pair:
 def isomorphic_pairs(pair: Pair) -> list[Pair]:
     """The other pairs that a symmetry of the diagram, or B2 = C2, makes of this one."""
     algebra, left, right = pair
-    if algebra.is_super:
-        return []
-    images = [
-        Pair(algebra, permuted(left, s), permuted(right, s))
-        for s in diagram_symmetries(algebra.finite)
-    ]
+    images = [Pair(algebra, permuted(left, s), permuted(right, s)) for s in algebra.symmetries]
     if str(algebra) in _MIRRORED:
         other = read_algebra(_MIRRORED[str(algebra)]).algebra
         images.append(Pair(other, left[::-1], right[::-1]))

@@ -10,13 +10,14 @@ from fractions import Fraction
 from functools import cache, cached_property
 from itertools import combinations, pairwise
 from math import comb
+from typing import ClassVar, Literal
 
 from flint import fmpz_mat
 
 from ybatlas import _limits
 from ybatlas._errors import InputError, LimitError
-from ybatlas.lie.algebra import Algebra, Root, Weight, add, negative
-from ybatlas.lie.diagram import Diagram, Node
+from ybatlas.lie.affine import AffineDiagram, Node
+from ybatlas.lie.algebra import Root, Weight, add, negative
 from ybatlas.lie.weights import Invariants
 
 SYMMETRIC, ANTISYMMETRIC, DUAL = range(3)  # the kinds of module, in place of a node in `shape`
@@ -29,10 +30,11 @@ def transposed(rows: Partition) -> Partition:
 
 
 @dataclass(frozen=True)
-class SuperDiagram(Diagram):
+class SuperDiagram(AffineDiagram):
     """gl(size|odd) or osp(size|odd). Get one from `super_diagram`."""
 
     odd: int
+    is_super: ClassVar[Literal[True]] = True
 
     def __str__(self) -> str:
         return f"{self.family}({self.size}|{self.odd})"
@@ -45,10 +47,25 @@ class SuperDiagram(Diagram):
         """After all the ordinary algebras, and by the dimension of the vector module."""
         return 4, self.family, self.size + self.odd, self.odd
 
-    @cached_property
-    def finite(self) -> Algebra:
-        """There is none: code that needs a simple Lie algebra must not get here."""
-        raise TypeError(f"{self} has no simple Lie algebra g0")
+    @property
+    def finite_name(self) -> str:
+        """That of the algebra whose weights these are."""
+        return str(self)
+
+    @property
+    def finite_family(self) -> str:
+        """gl or osp."""
+        return self.family
+
+    @property
+    def adjoint(self) -> Weight:
+        """The highest root."""
+        return self.theta.labels
+
+    @property
+    def symmetries(self) -> list[tuple[int, ...]]:
+        """The identity, as a permutation of a weight. No other keeps our modules."""
+        return [tuple(range(len(self.signature)))]
 
     @cached_property
     def signature(self) -> tuple[int, ...]:

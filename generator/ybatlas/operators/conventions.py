@@ -1,12 +1,12 @@
 """What a reader needs in order to use a matrix. Every export carries it."""
 
 import re
+from typing import Any
 
 from ybatlas.lie.pair import Pair
+from ybatlas.operators.form import Form
+from ybatlas.operators.operator import Operator
 from ybatlas.spectral.crossing import crossing_point
-
-FORMS = ("default", "integral", "symmetric", "invariant")
-ADDITIVE = ("symmetric", "invariant")
 
 _COPRODUCT = (
     "Delta(E_i) = kron(E_i, K_i) + kron(1, E_i), Delta(F_i) = kron(F_i, 1) + kron(1/K_i, F_i), "
@@ -16,34 +16,16 @@ _WEIGHTS = (
     "The left and right weights are the Dynkin labels of v_0, v_1, ... and w_0, w_1, ... "
     "A module has the same basis in every pair."
 )
-_ORTHONORMAL = (
-    "Each basis runs from the highest weight down, and is orthonormal: Gram-Schmidt has been "
-    "applied to the default one, in the form for which E_i/K_i is the transpose of F_i. "
-    "Each square root is the principal one. "
+_INDICES = (
+    "Matrices act on column vectors. kron is the tensor product, ordered as in numpy.kron: "
+    "counting from 0, kron(v_i, w_j) has index i*dim(W) + j and kron(w_j, v_i) has index j*dim(V) + i."
 )
-_BASES = {
-    "default": "Each basis runs from the highest weight down, and each vector is F_i of an earlier one. ",
-    "integral": "Each basis runs from the highest weight down. Each vector is a monomial in the divided "
-    "powers F_i**n/[n]! applied to the first, so the constant matrix is a Laurent polynomial. ",
-    "symmetric": _ORTHONORMAL,
-    "invariant": _ORTHONORMAL,
-}
 
 
-def _finite_name(pair: Pair) -> str:
-    """The algebra that weights belong to."""
-    diagram = pair.algebra
-    return (
-        str(diagram)
-        if diagram.twist == 1
-        else f"{diagram}, and their labels are those of {diagram.finite}"
-    )
-
-
-def _additive(pair: Pair, form: str) -> dict[str, str]:
+def _additive(pair: Pair, form: Form) -> dict[str, str]:
     """What an additive form says otherwise than the default one."""
     gradation = "On V, E_0 is multiplied by x and F_0 by 1/x: the homogeneous gradation."
-    if form == "symmetric":
+    if form.is_principal:
         h = pair.algebra.coxeter_number
         gradation = (
             f"On V, every E_i is multiplied by x**(1/{h}) = exp(-2*lam/{h}) and every F_i by its "
@@ -61,15 +43,15 @@ def _additive(pair: Pair, form: str) -> dict[str, str]:
     }
 
 
-def _crossing(pair: Pair, form: str) -> str:
+def _crossing(pair: Pair, form: Form) -> str:
     """The crossing identities, in the variables of the form."""
     point = crossing_point(pair.algebra)
-    if form in ADDITIVE:
+    if form.is_additive:
         at, twice, once, value = "lam", "-lam - 2*lam0", "-lam - lam0", f"lam0 = {point.shift()}"
     else:
         at, twice, once, value = "x", "xi**2/x", "xi/x", f"xi = {point.text()}"
     matrix = "is q**(2*rho, mu) on a vector of weight mu"
-    if form == "symmetric":
+    if form.is_principal:
         h = pair.algebra.coxeter_number
         matrix += f" at the height d below the highest, times exp(4*lam0*d/{h}) and a constant"
     transpose = "Here t1 transposes on V, and R_21 = P R_WV P. "
@@ -111,25 +93,24 @@ def _graded(pair: Pair, dimensions: tuple[int, int], stated: dict[str, str]) -> 
     }
 
 
-def conventions(
-    pair: Pair, dimensions: tuple[int, int], operator: str, form: str = "default"
+def _conventions(
+    pair: Pair, dimensions: tuple[int, int], operator: str, form: Form
 ) -> dict[str, str]:
     """Plain ASCII with no text from a user, so that it is safe in a comment of any format."""
     dim_v, dim_w = dimensions
-    roots = (
-        "Long roots have squared length 2, and q**(1/2) is the principal square root."
-        if pair.algebra.unit == 2
-        else "Short roots have squared length 2."
-    )
-    if form in ADDITIVE:  # there q**(1/2) is exp(eta/2)
-        roots = roots.replace(", and q**(1/2) is the principal square root", "")
+    roots = "Short roots have squared length 2."
+    if pair.algebra.unit == 2:  # in an additive form q**(1/2) is exp(eta/2)
+        principal = "" if form.is_additive else ", and q**(1/2) is the principal square root"
+        roots = f"Long roots have squared length 2{principal}."
+    algebra = str(pair.algebra)
+    if pair.algebra.twist > 1:
+        algebra += f", and their labels are those of {pair.algebra.finite_name}"
     stated = {
         "operator": operator,
         "modules": f"V has Dynkin labels {list(pair.left)} and dimension {dim_v}; W has {list(pair.right)} and "
-        f"dimension {dim_w}. They are modules of {_finite_name(pair)}, with nodes numbered as in Bourbaki.",
-        "basis": _BASES[form] + _WEIGHTS,
-        "indices": "Matrices act on column vectors. kron is the tensor product, ordered as in numpy.kron: "
-        "counting from 0, kron(v_i, w_j) has index i*dim(W) + j and kron(w_j, v_i) has index j*dim(V) + i. "
+        f"dimension {dim_w}. They are modules of {algebra}, with nodes numbered as in Bourbaki.",
+        "basis": f"{form.words} {_WEIGHTS}",
+        "indices": f"{_INDICES} "
         "Rcheck has columns in kron(V, W) and rows in kron(W, V). "
         "R = P Rcheck, with P the flip, has both in kron(V, W).",
         "yang_baxter": "On kron(U, V, W): kron(Rcheck_VW(x), 1) kron(1, Rcheck_UW(x*y)) kron(Rcheck_UV(y), 1) = "
@@ -141,12 +122,12 @@ def conventions(
         "coproduct": f"{_COPRODUCT} On V, E_0 is multiplied by x and F_0 by 1/x.",
         "crossing": _crossing(pair, form),
     }
-    if form in ADDITIVE:
+    if form.is_additive:
         stated |= _additive(pair, form)
     return stated | _graded(pair, dimensions, stated) if pair.algebra.is_super else stated
 
 
-def braiding_conventions(stated: dict[str, str], form: str) -> dict[str, str]:
+def _of_braiding(stated: dict[str, str], form: Form) -> dict[str, str]:
     """The conventions of a pair, with those that speak of x replaced or left out."""
     constant = {
         "yang_baxter": "On kron(U, V, W): kron(Rcheck_VW, 1) kron(1, Rcheck_UW) kron(Rcheck_UV, 1) = "
@@ -158,4 +139,28 @@ def braiding_conventions(stated: dict[str, str], form: str) -> dict[str, str]:
         "coproduct": re.sub(r" On V, .*?(1/x|gradation)\.", "", stated["coproduct"]),
     }
     kept = {key: text for key, text in stated.items() if key != "crossing"}
-    return kept | constant | ({"variables": "q = exp(eta)."} if form in ADDITIVE else {})
+    return kept | constant | ({"variables": "q = exp(eta)."} if form.is_additive else {})
+
+
+def described(operator: Operator) -> dict[str, Any]:
+    """All that an export says beside the elements. `holds` is for `load`, and the rest for people."""
+    pair, form, (v, w) = operator.pair, operator.form, operator.spaces
+    holds = operator.kind._asdict() | {"source": operator.source, "target": operator.target}
+    holds |= {"variables": list(operator.ring.names), "roots": list(operator.ring.roots)}
+    data: dict[str, Any] = {"format": 1}
+    stated = {"operator": operator.description, "indices": _INDICES}
+    if pair:
+        data |= {"algebra": str(pair.algebra), "left": list(pair.left), "right": list(pair.right)}
+        stated = _conventions(pair, (v.dimension, w.dimension), operator.description, form)
+    data |= {
+        "conventions": _of_braiding(stated, form) if operator.kind.is_of_braiding else stated,
+        "holds": holds,
+        "form": form.name,
+        "shape": list(operator.shape),
+    }
+    sides = {"left": v, "right": w}
+    if pair:
+        data |= {f"{side}_weights": list(map(list, s.weights)) for side, s in sides.items()}
+    if not pair or pair.algebra.is_super:
+        data |= {f"{side}_parities": list(s.parities) for side, s in sides.items()}
+    return data

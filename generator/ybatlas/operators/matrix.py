@@ -1,19 +1,11 @@
-"""A sparse matrix whose elements are exact functions of q and x."""
+"""An operator as users meet it: as data, as a SymPy matrix, and as numbers."""
 
-from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ybatlas._errors import InputError
-from ybatlas._progress import counted
-from ybatlas.exact.factoring import Factored, factored
-from ybatlas.lie.pair import Pair
-from ybatlas.operators.conventions import ADDITIVE, conventions
-from ybatlas.operators.tables.additive_printing import additive_text, over_one_denominator
-from ybatlas.operators.tables.hyperbolic import Hyperbolic, hyperbolic
-from ybatlas.operators.tables.poles import Table
-from ybatlas.quantum.modules.module import Module
-from ybatlas.spectral.printing import value_texts
+from ybatlas.expressions.parser import parse_expression
+from ybatlas.operators.conventions import described
+from ybatlas.operators.operator import Operator
 
 if TYPE_CHECKING:
     import numpy
@@ -21,120 +13,54 @@ if TYPE_CHECKING:
     import sympy
     from numpy.typing import ArrayLike
 
-_TEXTBOOK_POLES = 3
 
+class ExactMatrix(Operator):
+    """A sparse matrix whose elements are exact functions of named variables.
 
-@dataclass(frozen=True, eq=False, repr=False)
-class ExactMatrix:
-    """A sparse matrix, exact in q and, where it has one, the spectral parameter."""
+    The members of an `RMatrix`, `braiding` and `load` give one. `save` writes it to a file.
 
-    _pair: Pair
-    _name: str
-    _modules: tuple[Module, Module]
-    _source: str  # a word in V and W
-    _target: str
-    _table: Table
-    _form: str = "default"
-
-    @property
-    def _additive(self) -> bool:
-        """Whether its values are in λ and η. The rational limit is in u, in every form."""
-        return self._form in ADDITIVE and self._table.variable != "u"
-
-    @property
-    def _variables(self) -> tuple[str, ...]:
-        """The numbers that it needs. A spectral parameter comes last."""
-        if self._additive:
-            return ("eta", "lam") if self._table.variable else ("eta",)
-        return {"x": ("q", "x"), "u": ("u",), "": ("q",)}[self._table.variable]
-
-    @property
-    def _dimensions(self) -> tuple[int, int]:
-        return len(self._modules[0]), len(self._modules[1])
-
-    def _factors(self, word: str) -> list[Module]:
-        return [self._modules["VW".index(letter)] for letter in word]
-
-    @property
-    def _description(self) -> str:
-        if len(self._source) == 1:
-            return f"{self._name} on {self._source}"
-        source, target = ", ".join(self._source), ", ".join(self._target)
-        return f"{self._name}, from kron({source}) to kron({target})"
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The numbers of rows and of columns."""
-        return self._table.shape
-
-    @property
-    def nnz(self) -> int:
-        """The number of non-zero elements."""
-        return len(self._table.cells)
+    >>> r = ybatlas.matrix("A1", 2, 2).r_check
+    >>> r.shape, r.nnz, r.variables
+    ((4, 4), 6, ('q', 'x'))
+    """
 
     def __repr__(self) -> str:
-        return f"<ExactMatrix of {self._pair}: {self.shape[0]} × {self.shape[1]}, {self.nnz} non-zero entries>"
+        rows, columns = self.shape
+        return f"<ExactMatrix of {self.pair or self.kind.name}: {rows} × {columns}, {self.nnz} non-zero entries>"
 
-    @cached_property
-    def _values(self) -> list[Factored]:
-        return factored(self._table.numerators, self._table.poles, thorough=self._additive)
-
-    @cached_property
-    def _hyperbolic(self) -> list[Hyperbolic]:
-        values = counted("writing value", list(zip(self._values, self._table.scales)))
-        return [hyperbolic(value, scale, self._table.unit) for value, scale in values]
-
-    def _texts(self, latex: bool) -> list[str]:
-        if self._additive:
-            return [additive_text(value, latex) for value in self._hyperbolic]
-        table = self._table
-        radicands = [scale.whole_number for scale in table.scales]
-        return value_texts(self._values, table.unit, table.variable, latex, radicands)
-
-    def _weights(self, latex: bool) -> tuple[list[str], str]:
-        """The values times a common denominator, and that. It is 1 unless a textbook would take one out."""
-        if self._additive and len(self._table.poles) <= _TEXTBOOK_POLES:
-            return over_one_denominator(self._hyperbolic, latex)
-        return self._latex if latex else self._python, "1"
-
-    @cached_property
-    def _python(self) -> list[str]:
-        return self._texts(latex=False)
-
-    @cached_property
-    def _latex(self) -> list[str]:
-        return self._texts(latex=True)
-
-    def _metadata(self) -> dict[str, Any]:
-        parities = {}
-        if self._pair.algebra.is_super:
-            left, right = (list(module.parities) for module in self._modules)
-            parities = {"left_parities": left, "right_parities": right}
-        return {
-            "format": 1,
-            "algebra": str(self._pair.algebra),
-            "left": list(self._pair.left),
-            "right": list(self._pair.right),
-            "conventions": conventions(self._pair, self._dimensions, self._description, self._form),
-            "form": self._form,
-            "shape": list(self.shape),
-            "left_weights": [list(weight) for weight in self._modules[0].weights],
-            "right_weights": [list(weight) for weight in self._modules[1].weights],
-            **parities,
-        }
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the numbers that `to_numpy` and `to_scipy` need."""
+        return self.ring.names
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON of `ybatlas matrix`."""
-        return self._metadata() | {
-            "values": list(self._python),
-            "entries": list(map(list, self._table.cells)),
+        """The JSON of `ybatlas matrix`, with the keys that docs/formats.md lists.
+
+        >>> ybatlas.matrix("A1", 2, 2).constant.to_dict()["values"]
+        ['1', '1/q', '-(1 - q**2)/q**2']
+        """
+        return described(self) | {
+            "values": list(self.texts),
+            "entries": list(map(list, self.table.cells)),
         }
 
     def to_sympy(self) -> "sympy.ImmutableSparseMatrix":
-        """In the plain symbols q and x, or lam and eta; in u for the rational limit."""
-        from ybatlas.operators.symbolic import read_values, sparse_matrix
+        """The matrix in plain SymPy symbols, one for each of its `variables`.
 
-        return sparse_matrix(*self.shape, read_values(self._python), self._table.cells)
+        >>> ybatlas.matrix("A1", 2, 2, form="symmetric").r_check.to_sympy()[1, 2]
+        sinh(lam)/sinh(eta + lam)
+        """
+        import sympy
+
+        from ybatlas.expressions import symbolic
+
+        if self.form.is_additive:
+            values = [symbolic.from_tree(parse_expression(text)) for text in self.texts]
+        else:
+            values = symbolic.from_factored(self.factored_values, self.table.ring)
+        # With equal values together, SymPy's sorting finds each one's key in its cache.
+        cells = sorted(self.table.cells, key=lambda cell: cell[2])
+        return sympy.ImmutableSparseMatrix(*self.shape, {(i, j): values[k] for i, j, k in cells})
 
     def to_scipy(
         self,
@@ -145,19 +71,34 @@ class ExactMatrix:
         orthonormal: bool = False,
         lam: complex | None = None,
         eta: complex | None = None,
+        **others: complex,
     ) -> "scipy.sparse.csr_array":
-        """The value at a point. For B_n, q**(1/2) is the principal root.
+        """The value at one point. Give a number for each of its `variables`, and for no other.
 
-        `orthonormal` changes the default bases to those in which e and f are transposes. At a pole,
-        or a q that makes an element singular, SingularError is raised.
+        Args:
+            q, x: For the default and integral forms. For B_n, q**(1/2) is the principal root.
+            u: For the rational limit.
+            orthonormal: Change the default bases to those in which e and f are transposes.
+            lam, eta: For the additive forms, where x = exp(-2 lam) and q = exp(eta).
+            others: For a matrix with variables of other names.
+
+        Returns:
+            A sparse array, which is real if all its elements are.
+
+        Raises:
+            SingularError: At a pole, or at a q that makes an element singular.
+            InputError: If a variable is missing or not its own, or a value is no finite number.
+
+        >>> ybatlas.matrix("A1", 2, 2).r_check.to_scipy(q=2, x=3).toarray()[1]
+        array([ 0.,  9., -4.,  0.])
         """
-        from ybatlas.operators.tables import numeric
+        from ybatlas.operators import numbers  # keeps NumPy out of the start-up
 
-        values, axes = self._values_at(q=q, x=x, u=u, lam=lam, eta=eta)
+        values, axes = numbers.values_of(self, dict(q=q, x=x, u=u, lam=lam, eta=eta, **others))
         if axes:
             raise InputError("a sparse array is given at one point; to_numpy takes many")
-        result = numeric.as_sparse(self._table, values[0])
-        return self._orthonormalised(result, q) if orthonormal else result
+        result = numbers.as_sparse(self.table, values[0])
+        return numbers.orthonormalised(self, result, q) if orthonormal else result
 
     def to_numpy(
         self,
@@ -168,58 +109,37 @@ class ExactMatrix:
         orthonormal: bool = False,
         lam: "ArrayLike | None" = None,
         eta: complex | None = None,
+        **others: "ArrayLike",
     ) -> "numpy.ndarray[Any, Any]":
-        """As `to_scipy`, but dense. An array of x, u or lam gives a matrix for each, along leading axes."""
+        """The value at one point or at many, as a dense array.
+
+        Args:
+            q, x: For the default and integral forms. x may be an array.
+            u: For the rational limit. It may be an array.
+            orthonormal: Change the default bases to those in which e and f are transposes.
+            lam, eta: For the additive forms. lam may be an array.
+            others: For a matrix with variables of other names. They may be arrays.
+
+        Returns:
+            A matrix for each point, along the leading axes.
+
+        Raises:
+            SingularError: At a pole, or at a q that makes an element singular.
+            InputError: If a variable is missing or not its own, or a value is no finite number.
+
+        >>> ybatlas.matrix("A1", 2, 2).r_check.to_numpy(q=2, x=[1, 2, 3]).shape
+        (3, 4, 4)
+        """
         import numpy
 
-        from ybatlas.operators.tables import numeric
+        from ybatlas.operators import numbers
 
-        values, axes = self._values_at(q=q, x=x, u=u, lam=lam, eta=eta)
+        values, axes = numbers.values_of(self, dict(q=q, x=x, u=u, lam=lam, eta=eta, **others))
         if orthonormal:
-            matrices = (numeric.as_sparse(self._table, row) for row in values)
-            stack = numpy.array([self._orthonormalised(each, q).toarray() for each in matrices])
-        else:
-            stack = numeric.as_dense(self._table, values)
-        return stack.reshape(*axes, *self.shape)
-
-    def _values_at(self, **given: object) -> tuple["numpy.ndarray[Any, Any]", tuple[int, ...]]:
-        """The distinct values with a row for each point, and the shape of the array of points."""
-        from ybatlas.operators.tables import balls as additive_numeric
-        from ybatlas.operators.tables import numeric
-
-        self._require_variables({name for name, value in given.items() if value is not None})
-        spectral = self._variables[-1]
-        points = numeric.checked_points(given[spectral] if self._table.variable else 0, spectral)
-        if self._additive:
-            eta = additive_numeric.checked_eta(given["eta"])
-            return additive_numeric.additive_values_at(self._table, eta, points), points.shape
-        return numeric.values_at(self._table, numeric.checked_q(given["q"]), points), points.shape
-
-    def _require_variables(self, given: set[str]) -> None:
-        """Raise InputError unless just those numbers are given that the matrix needs."""
-        needed = self._variables
-        if self._additive and given & {"q", "x"}:
-            advice = "give those, where q = exp(eta) and x = exp(-2 lam)"
-        elif self._form not in ADDITIVE and given & {"lam", "eta"}:
-            advice = "lam and eta belong to the forms symmetric and invariant"
-        elif missing := [name for name in needed if name not in given]:
-            advice = f"give a value for {missing[0]}"
-        elif extra := sorted(given - set(needed)):
-            advice = f"leave out {extra[0]}"
-        else:
-            return
-        raise InputError(f"this matrix depends on {' and '.join(needed)}: {advice}")
-
-    def _orthonormalised(
-        self, value: "scipy.sparse.csr_array", q: object
-    ) -> "scipy.sparse.csr_array":
-        from ybatlas.operators.tables import numeric
-
-        if self._form == "integral":
-            raise InputError(
-                "the integral basis is not orthonormal; the invariant form has one that is"
+            matrices = (numbers.as_sparse(self.table, row) for row in values)
+            stack = numpy.array(
+                [numbers.orthonormalised(self, each, q).toarray() for each in matrices]
             )
-        if self._form in ADDITIVE:
-            return value
-        source, target = self._factors(self._source), self._factors(self._target)
-        return numeric.orthonormalised(value, source, target, numeric.checked_q(q))
+        else:
+            stack = numbers.as_dense(self.table, values)
+        return stack.reshape(*axes, *self.shape)

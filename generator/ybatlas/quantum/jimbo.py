@@ -111,10 +111,8 @@ def determined_blocks(
     spans = {nu: Span(one) for nu in forward.components if nu != top}
     images: dict[Weight, list[Vector]] = {nu: [] for nu in spans}
     # Columns of finished blocks go first: they are in lowest terms, and keep the rest short.
-    finished, unfinished = (
-        deque([(top, {0: one}, {0: one})]),
-        deque[tuple[Weight, Vector, Vector]](),
-    )
+    finished = deque([(top, {0: one}, {0: one})])
+    unfinished = deque[tuple[Weight, Vector, Vector]]()
     yield top, [{0: one}]
     while spans and (finished or unfinished):
         source, vector, image = (finished or unfinished).popleft()

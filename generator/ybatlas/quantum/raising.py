@@ -4,8 +4,9 @@ from collections.abc import Callable
 from functools import cache
 
 from ybatlas.exact.linear import Vector
+from ybatlas.lie.affine import AFFINE_NODE
 from ybatlas.lie.algebra import Weight, add, negative
-from ybatlas.lie.diagram import AFFINE_NODE, Diagram
+from ybatlas.lie.diagram import Diagram
 from ybatlas.quantum.modules.product import Product
 
 Word = tuple[int, ...]  # nodes, in the order in which their E_i act

@@ -107,10 +107,8 @@ def _as_component_block(
 ) -> ComponentBlock:
     poles = [_brackets_of_poles(c, unit) for column in block for c in column.values()]
     common = tuple(sorted(reduce(or_, poles).elements()))
-    bottom, zero = (
-        denominator(pole_of(bracket, unit) for bracket in common),
-        polynomial([GENERIC.zero]),
-    )
+    bottom = denominator(pole_of(bracket, unit) for bracket in common)
+    zero = polynomial([GENERIC.zero])
     rows = [[column.get(i, zero) for column in block] for i in range(len(block))]
     numerators = tuple(tuple(numerator_over(c, bottom) for c in row) for row in rows)
     return ComponentBlock(numerators, common, unit, basis)

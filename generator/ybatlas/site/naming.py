@@ -19,7 +19,6 @@ from ybatlas.lie.notation import (
     weight_word,
 )
 from ybatlas.lie.pair import Pair
-from ybatlas.lie.superalgebra import SuperDiagram
 from ybatlas.spectral.solution import SpectralDecomposition
 
 
@@ -58,7 +57,7 @@ def entry_file_url(entry: Entry) -> str:
 
 def other_names(algebra: Diagram) -> list[str]:
     """sl(3) and su(3) for A2. For gl(2|1), sl(2|1) and su(2|1), which have the same R-matrices."""
-    if isinstance(algebra, SuperDiagram) and algebra.family == "gl":
+    if algebra.is_super and algebra.family == "gl":
         return [f"{kind}({algebra.size}|{algebra.odd})" for kind in ("sl", "su")]
     return matrix_names(algebra)
 
@@ -83,10 +82,9 @@ def unicode_twist(text: str) -> str:
 
 def finite_name(algebra: Diagram) -> str:
     """The algebra g0 that the weights belong to, such as B3 = so(7)."""
-    if algebra.is_super:
-        return str(algebra)
-    family, rank = algebra.finite.family, algebra.rank
-    return " = ".join([f"{family}{rank}", *classical_names(family, rank)[:1]])
+    return " = ".join(
+        [algebra.finite_name, *classical_names(algebra.finite_family, algebra.rank)[:1]]
+    )
 
 
 def unfolded_name(algebra: Diagram) -> str | None:

@@ -9,6 +9,7 @@ from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.functions import UNIT, ZERO, RationalFunction, over_one_denominator
 from ybatlas.exact.linear import Span
 from ybatlas.exact.polynomials import Pole, Polynomial, remainder
+from ybatlas.exact.rings import Ring
 from ybatlas.lie.algebra import Rational, Weight
 from ybatlas.spectral.brackets import Bracket, power, power_latex, vanishing
 from ybatlas.spectral.printing import value_texts
@@ -55,7 +56,9 @@ class ComponentBlock(NamedTuple):
         raised, times = (power_latex, " ") if latex else (power, "*")
         factors = [raised(n, f"({vanishing(b, latex)})") for b, n in Counter(self.common).items()]
         if self._divisor != UNIT:
-            (text,) = value_texts(factored([(self._divisor,)], ()), self.unit, "x", latex)
+            (text,) = value_texts(
+                factored([(self._divisor,)], ()), Ring(("x", "q"), (1, self.unit)), latex
+            )
             factors.insert(0, f"({text})")
         return times.join(factors) or "1"
 
@@ -66,7 +69,7 @@ class ComponentBlock(NamedTuple):
             divisor = self._divisor
             present = [tuple(c * divisor for c in value) for value in present]
         values = factored(present, () if cleared else self.poles, thorough=True)
-        texts = iter(value_texts(values, self.unit, "x", latex))
+        texts = iter(value_texts(values, Ring(("x", "q"), (1, self.unit)), latex))
         return [[next(texts) if any(value) else "0" for value in row] for row in self.numerators]
 
     def latex(self) -> str:

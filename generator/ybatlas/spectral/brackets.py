@@ -17,7 +17,13 @@ from ybatlas.lie.algebra import Rational
 
 
 class Bracket(NamedTuple):
-    """Its poles are at x = ζ q^argument, for each root of unity ζ of this order: 1, 2 or 3."""
+    """Its poles are at x = ζ q^argument, for each root of unity ζ of this order: 1, 2 or 3.
+
+    The order 1 is ⟨a⟩ = (1 − x q^a)/(x − q^a), 2 is ⟨a⟩⁻, and 3 is ⟨a⟩′.
+
+    >>> ybatlas.r_matrix("A2^(2)", 3, 3).components[2].factors
+    (Bracket(argument=3, order=2),)
+    """
 
     argument: Rational
     order: int = 1

@@ -27,7 +27,11 @@ def expression(text: str) -> "sympy.Expr":
 
 
 class QuantumDimension(NamedTuple):
-    """Π [k] over `numerator` divided by Π [k] over `denominator`, with [k] = (q^k − q^−k)/(q − 1/q)."""
+    """Π [k] over `numerator` divided by Π [k] over `denominator`, with [k] = (q^k − q^−k)/(q − 1/q).
+
+    >>> ybatlas.r_matrix("A1", 2, 2).components[0].quantum_dimension
+    QuantumDimension(numerator=(3,), denominator=())
+    """
 
     numerator: tuple[Rational, ...]
     denominator: tuple[Rational, ...]
@@ -38,6 +42,17 @@ class Component:
     """The copies of one V(ν) in the tensor product, with their coefficient.
 
     With a multiplicity above 1 that is a `block`, and `rho` and its limits are None.
+
+    Attributes:
+        weight, dimension, casimir: ν in Dynkin labels, dim V(ν), and (ν, ν + 2ρ).
+        parity: The sign of ρ(0); None where there is no graph rule.
+        brackets: The a of each ⟨a⟩ in ρ; None if it has another kind of bracket, or is a block.
+        quantum_dimension: In q-numbers; None for a superalgebra.
+        multiplicity: The number of copies.
+
+    >>> singlet = ybatlas.r_matrix("A1", 2, 2).components[1]
+    >>> singlet.dimension, singlet.brackets, singlet.constant
+    (1, (2,), -1/q**2)
     """
 
     weight: Weight

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ybatlas import _limits
 from ybatlas._errors import CheckError, LimitError
 from ybatlas.lie.algebra import Rational, Root, Weight, add
-from ybatlas.lie.diagram import Diagram
+from ybatlas.lie.diagram import Diagram, ordinary
 from ybatlas.lie.pair import Pair
 from ybatlas.spectral.brackets import Bracket
 
@@ -20,7 +20,11 @@ Arguments = tuple[Rational, ...]
 
 
 class Edge(NamedTuple):
-    """ρ[target] = ⟨argument⟩ ρ[source], where source and target index the components."""
+    """ρ[target] = ⟨argument⟩ ρ[source], where source and target index the components.
+
+    >>> ybatlas.r_matrix("A1", 2, 2).edges
+    (Edge(source=0, target=1, argument=2),)
+    """
 
     source: int
     target: int
@@ -87,7 +91,7 @@ def _strings(algebra: Diagram, root: Root) -> tuple[tuple[int, int], ...]:
     Listed are the largest (i, k) that the dominance of ν − β does not already imply.
     """
     found = []
-    for i, alpha in enumerate(algebra.finite.simple_roots):
+    for i, alpha in enumerate(ordinary(algebra).finite.simple_roots):
         above = sum(add(root.labels, alpha, k) in _root_labels(algebra) for k in range(1, 4))
         if above and root.labels[i] + above > 0:
             found.append((i, root.labels[i] + above))

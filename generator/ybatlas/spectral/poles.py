@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 from ybatlas.lie.algebra import Rational
 from ybatlas.spectral.blocks import Behaviour
@@ -22,15 +22,26 @@ class Singularity(_Fields):
 
     `order` is the highest order among the coefficients. `components` index those that survive: in
     the leading Laurent coefficient at a pole, in Ř itself at a zero. `rank` is the rank of that matrix.
+
+    >>> (pole,) = ybatlas.r_matrix("A1", 2, 2).poles
+    >>> pole.exponent, pole.phase, pole.rank
+    (2, Fraction(0, 1), 1)
     """
 
     phase = Fraction(0)
 
-    def turned(self, phase: Fraction) -> "Singularity":
-        """The same, with this phase."""
-        point = Singularity(*self)
-        point.__dict__["phase"] = phase
+    def __new__(cls, *values: Any, phase: Fraction = Fraction(0), **named: Any) -> Self:
+        point = super().__new__(cls, *values, **named)
+        object.__setattr__(point, "phase", phase)  # as a frozen dataclass does
         return point
+
+    def turned(self, phase: Fraction) -> "Singularity":
+        """Returns the same point with another `phase`, a fraction of a turn.
+
+        >>> ybatlas.r_matrix("A1", 2, 2).poles[0].turned(Fraction(1, 2)).phase
+        Fraction(1, 2)
+        """
+        return Singularity(*self, phase=phase)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"cannot set {name}")

@@ -5,6 +5,8 @@ from fractions import Fraction
 from functools import cache
 
 from ybatlas.exact.factoring import Factored, Terms
+from ybatlas.exact.rings import Ring
+from ybatlas.expressions.tex import symbol
 from ybatlas.spectral.brackets import power, power_latex
 
 
@@ -20,18 +22,19 @@ def fraction_text(negative: bool, above: list[str], below: list[str], latex: boo
 
 
 def value_texts(
-    values: Sequence[Factored], unit: int, variable: str, latex: bool, radicands: Sequence[int] = ()
+    values: Sequence[Factored], ring: Ring, latex: bool, radicands: Sequence[int] = ()
 ) -> list[str]:
-    """Each value in q = t^unit and the variable, times the root of its radicand if it has one."""
+    """Each value, whose terms have a power of each generator, times the root of its radicand if it has one."""
     raised, times = (power_latex, " ") if latex else (power, "*")
+    names = list(map(symbol, ring.names)) if latex else ring.names
 
     @cache
-    def monomial(c: int, j: int, k: int) -> list[str]:
-        parts = [str(abs(c)), raised(j, variable), raised(Fraction(k, unit))]
+    def monomial(c: int, *powers: int) -> list[str]:
+        parts = [str(abs(c)), *map(raised, map(Fraction, powers, ring.roots), names)]
         return [part for part in parts if part != "1"]
 
     @cache
-    def signed(term: tuple[int, int, int]) -> str:
+    def signed(term: tuple[int, ...]) -> str:
         return (" - " if term[0] < 0 else " + ") + (times.join(monomial(*term)) or "1")
 
     @cache

@@ -9,17 +9,17 @@ from functools import cache
 
 from ybatlas._errors import ScopeError
 from ybatlas.lie.algebra import Weight
-from ybatlas.lie.diagram import Diagram
+from ybatlas.lie.diagram import Diagram, ordinary
 from ybatlas.lie.notation import labels_text, weight_text
 from ybatlas.lie.pair import Pair
 from ybatlas.lie.super_names import super_scope_text
-from ybatlas.lie.superalgebra import DUAL, SYMMETRIC, SuperDiagram
+from ybatlas.lie.superalgebra import DUAL, SYMMETRIC
 
 
 @cache
 def usable_nodes(algebra: Diagram) -> tuple[tuple[int, ...], tuple[int, ...]]:
     """The nodes that allow any level, and those that allow level 1 only."""
-    theta, pairing = algebra.theta, algebra.finite.pairing
+    theta, pairing = algebra.theta, ordinary(algebra).finite.pairing
     nodes = [i for i in range(algebra.rank) if pairing(algebra.rectangle(i), theta) == theta.length]
     return (
         tuple(i for i in nodes if theta.coordinates[i] == 1),
@@ -51,7 +51,7 @@ def has_graph_rule(pair: Pair) -> bool:
 
 def scope_text(algebra: Diagram) -> str:
     """A sentence that lists the modules in scope."""
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         return super_scope_text(algebra)
     names = [weight_text(algebra, algebra.rectangle(i)) for i in range(algebra.rank)]
     listed = ", ".join(names if len(names) <= 8 else [*names[:2], "…", names[-1]])
@@ -73,7 +73,7 @@ def module_objection(algebra: Diagram, weight: Weight) -> str:
 def super_objection(pair: Pair) -> str | None:
     """Why two modules of a superalgebra, each of them covered, have no answer together."""
     algebra = pair.algebra
-    if not isinstance(algebra, SuperDiagram) or algebra.zero in pair.weights:
+    if not algebra.is_super or algebra.zero in pair.weights:
         return None
     shapes = {algebra.shape(weight) for weight in pair.weights}
     with_dual = (DUAL, 1) in shapes and len(shapes) == 2

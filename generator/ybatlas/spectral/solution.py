@@ -12,7 +12,6 @@ from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.notation import weight_latex
 from ybatlas.lie.pair import Pair
 from ybatlas.lie.super_tensor import super_decompose
-from ybatlas.lie.superalgebra import SuperDiagram
 from ybatlas.lie.tensor import decompose
 from ybatlas.spectral import brackets as forms
 from ybatlas.spectral.brackets import Bracket
@@ -29,7 +28,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False)
 class SpectralDecomposition:
-    """Ř(x): V ⊗ W → W ⊗ V as a sum over components, listed by falling Casimir value."""
+    """Ř(x): V ⊗ W → W ⊗ V as a sum over components. `r_matrix` returns it.
+
+    Attributes:
+        components: From the top one down: by Casimir value, or for a superalgebra by weight.
+        edges: The extended graph; for reducible modules, the true one.
+
+    >>> solved = ybatlas.r_matrix("G2", 7, 7)
+    >>> [c.dimension for c in solved.components], [pole.exponent for pole in solved.poles]
+    ([27, 14, 7, 1], [2, 8, 12])
+    """
 
     _pair: Pair
     components: tuple[Component, ...]
@@ -139,7 +147,11 @@ class SpectralDecomposition:
         return graph
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON of `ybatlas show`."""
+        """The JSON of `ybatlas show`, with the keys that docs/formats.md lists.
+
+        >>> ybatlas.r_matrix("A1", 2, 2).to_dict()["denominator"]
+        '(x - q**2)'
+        """
 
         def point(p: Singularity) -> dict[str, Any]:
             texts = {"exponent": str(p.exponent), "phase": str(p.phase)}
@@ -164,7 +176,11 @@ class SpectralDecomposition:
         }
 
     def to_latex(self) -> str:
-        """The sum over components, in brackets, and after it each block."""
+        r"""The sum over components, in brackets, and after it each block.
+
+        >>> print(ybatlas.r_matrix("A1", 2, 2).to_latex())
+        \check{R}(x) = \check{P}_{2\omega_{1}} + \langle 2\rangle\,\check{P}_{0}
+        """
         algebra = self._pair.algebra
         lines = [r"\check{R}(x) = " + " + ".join(term_latex(algebra, c) for c in self.components)]
         for c in self.components:
@@ -209,7 +225,7 @@ def solve(pair: Pair, limit: int = _limits.COMPONENTS) -> SpectralDecomposition:
     """Decompose the product, and apply the graph rule."""
     if not has_graph_rule(pair):
         raise ScopeError(f"the graph rule does not hold for {pair}")
-    if isinstance(pair.algebra, SuperDiagram):
+    if pair.algebra.is_super:
         require_modules_in_scope(pair)
         return apply_rule(pair, super_decompose(pair.algebra, *pair.weights))
     # The factor of lower level has the shorter paths.

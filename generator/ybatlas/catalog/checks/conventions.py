@@ -8,12 +8,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, permutations, product
 
-from ybatlas import _limits
 from ybatlas._errors import InputError
-from ybatlas.catalog.checks.printed_comparison import denominator_fault, mismatches, source_symbols
-from ybatlas.catalog.entries.entry import Reference, reread
+from ybatlas.catalog.checks.comparison import (
+    denominator_fault,
+    differences,
+    source_meanings,
+    valued,
+)
+from ybatlas.catalog.entries.entry import KINDS, Reference, reread
 from ybatlas.catalog.entries.instances import Instance, Stored, stored_components
-from ybatlas.catalog.entries.notation import KINDS
 from ybatlas.catalog.entries.numbering import (
     REVERSED,
     Numbering,
@@ -24,16 +27,13 @@ from ybatlas.catalog.entries.numbering import (
 from ybatlas.catalog.files import schema
 from ybatlas.catalog.files.problems import CatalogError
 from ybatlas.catalog.formulas.evaluation import Budget
-from ybatlas.catalog.formulas.printed import scalar
-from ybatlas.catalog.formulas.printed_parser import bound_names, printed_tokens
-from ybatlas.catalog.formulas.syntax import RESERVED
-from ybatlas.expressions.tokens import GREEK
+from ybatlas.catalog.formulas.reading import Scope, free_names, with_spectral
 from ybatlas.spectral.solution import SpectralDecomposition
 
 Listed = Sequence[tuple[Instance, SpectralDecomposition]]
 
 _POWERS = ("{}", "1/{}", "{}^2", "{}^(1/2)", "{}^-2", "{}^(-1/2)")
-_Q_POWERS = (*_POWERS, "{}^3", "{}^-3", "{}^4", "{}^-4")
+_Q_POWERS = (*_POWERS, "{}^3", "{}^-3", "{}^(1/3)", "{}^(-1/3)", "{}^4", "{}^-4")
 _X_POWERS = (*_POWERS, *[f"-{power}" for power in _POWERS])
 _MULTIPLES = ("{}", "-{}", "2{}", "-2{}", "{}/2", "-{}/2", "4{}", "-4{}")
 _OTHER_SIGN = "<a> = (1 - x q^a)/(q^a - x)"
@@ -49,16 +49,11 @@ def _values(form: schema.Reference) -> list[str]:
 
 def _free_names(reference: Reference, at: Instance) -> list[str]:
     """The names that only a convention could define. A short word may be a product, as zq is."""
+    indices = [name for term in reference.form.components for name in term.ranges]
+    scope: Scope = with_spectral(dict.fromkeys([*at.values, *indices], "number"))
     texts = _values(reference.form)
-    known = {"x", "q", "e", "diag", *RESERVED, *at.values}
-    known |= {name for term in reference.form.components for name in term.ranges}
-    known |= {name for text in texts for name in bound_names(text)}
-    words = {t.text for text in texts for t in printed_tokens(text, known) if t.kind == "symbol"}
-    names: set[str] = set()
-    for word in words - known:
-        is_product = word.isalpha() and len(word) <= 3 and word.lower() not in GREEK
-        names |= set(word) if is_product else {word}
-    return sorted(names - known)
+    defined = {name for text in texts for name in re.findall(r"(\w+) *=", text)}
+    return sorted(set().union(*[free_names(text, scope) for text in texts]) - defined)
 
 
 def _multiplicative(ours: str, theirs: str, powers: Sequence[str]) -> list[str]:
@@ -140,26 +135,34 @@ def _holds(reference: Reference, convention: str, listed: Listed, budget: Budget
     with suppress(CatalogError, InputError):
         budget.spend(len(convention) + sum(map(len, _values(reference.form))))
         changed = reread(listed[0][0].entry, reference, convention)
-        if changed is None or (notation := changed.notation) is None:
+        if changed is None:
             return False
         for at, solved in listed:
-            symbols = source_symbols(at, changed, notation, budget)
-            stored = [c for term in changed.terms for c in stored_components(at, term, budget)]
-            if changed.terms and mismatches(at, solved, stored, notation, symbols):
+            known = source_meanings(at, changed, budget)
+            stored = [c for term in changed.terms for c in valued(at, changed, term, known, budget)]
+            if changed.terms and differences(at, solved, stored, budget):
                 return False
-            bottom = notation.denominator
-            if bottom and denominator_fault(solved, scalar(symbols.value(bottom))):
+            if denominator_fault(at, solved, changed, budget):
                 return False
         return True
     return False
 
 
+def _in_words(lines: Sequence[str]) -> str:
+    """Such as q → q² and x → −x."""
+    words = " and ".join(filter(None, lines)).replace(_OTHER_SIGN, "⟨a⟩ → −⟨a⟩")
+    for typed, shown in {"->": "→", "^2": "²", "^3": "³", " -x": " −x"}.items():
+        words = words.replace(typed, shown)
+    return words
+
+
 def convention_advice(reference: Reference, listed: Listed, budget: Budget) -> str | None:
     """The line that mends a reference, if one is found within the budget."""
-    if any(len(text) > _limits.PRINTED_LENGTH for text in _values(reference.form)):
-        return None
     first, form = listed[0][0], reference.form
-    names = "; ".join(f"{name} = 1" for name in _free_names(reference, first))
+    try:
+        names = "; ".join(f"{name} = 1" for name in _free_names(reference, first))
+    except InputError:  # it cannot be read in any convention
+        return None
     legible = reread(first.entry, reference, names)  # any meaning will do to read the weights
     if legible is None and (legible := reread(first.entry, reference, form.convention)) is None:
         return None
@@ -171,5 +174,8 @@ def convention_advice(reference: Reference, listed: Listed, budget: Budget) -> s
             convention = "; ".join(filter(None, (*lines, nodes)))
             if convention and _holds(reference, convention, listed, budget):
                 action = "Replace its convention by" if form.convention else "Under `source`, add"
-                return f"{action} the line `convention: {convention}`"
+                return (
+                    f"The formula is right after {_in_words([*lines, nodes])}: its source has another "
+                    f"convention. {action} the line `convention: {convention}`"
+                )
     return None

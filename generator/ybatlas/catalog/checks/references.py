@@ -7,38 +7,20 @@ from typing import NamedTuple
 from ybatlas import _limits
 from ybatlas._errors import CheckError
 from ybatlas.catalog.cache import cache_file, load, store
-from ybatlas.catalog.checks.comparison import (
-    Difference,
-    differences,
-    differs_in_kind,
-    mending_substitution,
-)
+from ybatlas.catalog.checks import comparison
+from ybatlas.catalog.checks.comparison import Difference, Valued, differences, valued
 from ybatlas.catalog.checks.conventions import convention_advice
-from ybatlas.catalog.checks.printed_comparison import (
-    Mismatch,
-    denominator_fault,
-    mismatches,
-    source_symbols,
-)
 from ybatlas.catalog.checks.solutions import fused_solutions
 from ybatlas.catalog.entries.entry import Entry, Reference, Term, reread
-from ybatlas.catalog.entries.instances import (
-    Instance,
-    Stored,
-    instances,
-    stopping,
-    stored_components,
-)
+from ybatlas.catalog.entries.instances import Instance, instances, stopping
 from ybatlas.catalog.files.document import Place
 from ybatlas.catalog.files.problems import CatalogError, Problem
 from ybatlas.catalog.formulas.evaluation import Budget
-from ybatlas.catalog.formulas.printed import scalar
 from ybatlas.catalog.jobs import Progress, silent
 from ybatlas.lie.pair import Pair
 from ybatlas.quantum.spectrum import decomposition
 from ybatlas.spectral.solution import SpectralDecomposition
 
-_ANOTHER_CONVENTION = "its source has another convention."
 _AS_PRINTED = "Compare with the source, and its variables with ours under `convention`."
 
 
@@ -47,7 +29,7 @@ class Witness(NamedTuple):
 
     reference: Reference
     instance: Instance
-    differences: Sequence[Difference | Mismatch]
+    differences: Sequence[Difference]
     failures: int
 
 
@@ -88,11 +70,11 @@ class _Case(NamedTuple):
 
     at: Instance
     solved: SpectralDecomposition
-    stored: list[Stored]
+    stored: list[Valued]
 
 
 def _cases(
-    entry: Entry,
+    reference: Reference,
     listed: list[tuple[Instance, SpectralDecomposition]],
     terms: tuple[Term, ...],
     budget: Budget,
@@ -100,12 +82,19 @@ def _cases(
 ) -> tuple[list[_Case], bool]:
     """The formula on each pair, less the terms that have no value; and whether it is whole."""
     cases = [_Case(at, solved, []) for at, solved in listed]
-    evaluated = 0
+    entry, evaluated = cases[0].at.entry, 0
+    try:
+        meanings = [comparison.source_meanings(at, reference, budget) for at, _ in listed]
+    except CatalogError as error:
+        problems += error.problems
+        return cases, False
     for term in terms:
         if not term.readable or budget.is_spent:
             continue
         try:
-            by_case = [stored_components(case.at, term, budget) for case in cases]
+            by_case = [
+                valued(c.at, reference, term, known, budget) for c, known in zip(cases, meanings)
+            ]
         except CatalogError as error:
             problems += error.problems
             continue
@@ -120,42 +109,24 @@ def _cases(
     return cases, evaluated == len(terms)
 
 
-def _differences(
-    reference: Reference, case: _Case, budget: Budget
-) -> Sequence[Difference | Mismatch]:
-    """Where the formula and the solver disagree on one pair."""
-    if reference.notation:
-        symbols = source_symbols(case.at, reference, reference.notation, budget)
-        return mismatches(case.at, case.solved, case.stored, reference.notation, symbols)
-    return differences(case.solved, case.stored)
-
-
 def _denominator_problems(
     reference: Reference, listed: list[tuple[Instance, SpectralDecomposition]], budget: Budget
 ) -> list[Problem]:
     """The first pair on which a stored denominator is wrong, if there is one."""
-    notation, place = reference.notation, (*reference.place, "denominator")
-    if notation is None or notation.denominator is None:
-        return []
     for at, solved in listed:
-        symbols = source_symbols(at, reference, notation, budget)
-        with stopping(at.entry, place, at.values):
-            fault = denominator_fault(solved, scalar(symbols.value(notation.denominator)))
-        if fault:
+        if fault := comparison.denominator_fault(at, solved, reference, budget):
+            place = (*reference.place, "denominator")
             return [at.entry.document.problem(place, at.context + fault, _AS_PRINTED, status=1)]
     return []
 
 
-def _advice(cases: list[_Case], every: list[Difference | Mismatch]) -> str:
+def _advice(cases: list[_Case], found: list[Difference]) -> str:
     """The likeliest way to mend a formula with these differences."""
-    found = [difference for difference in every if isinstance(difference, Difference)]
-    if not found:
-        return _AS_PRINTED
-    if any(c.multiplicity > 1 for case in cases for c in case.solved.components):
+    if any(difference.fault.endswith("no one coefficient") for difference in found):
         return "A component that occurs more than once needs a `block` or a `determinant`."
-    if substitution := mending_substitution([(case.solved, case.stored) for case in cases]):
-        return f"The formula is right after {substitution}: {_ANOTHER_CONVENTION}"
-    if all(map(differs_in_kind, found)):
+    if any(isinstance(difference.stored, str) for difference in found):
+        return _AS_PRINTED
+    if all(map(comparison.differs_in_kind, found)):
         return (
             "The arguments are right, but not the kind of bracket: <a> has its pole at x = q^a, "
             "and <a>^- at x = −q^a. Only a twisted algebra has the second kind."
@@ -163,7 +134,7 @@ def _advice(cases: list[_Case], every: list[Difference | Mismatch]) -> str:
     surplus = [difference.term for difference in found if difference.computed is None]
     if surplus and cases[0].at.pair.algebra.is_super:
         return "A weight of a superalgebra is its coordinates, or a diagram such as rows(2, 1)."
-    if any(term and term.weight.text.isdigit() for term in surplus):
+    if any(term and str(term.weight).isdigit() for term in surplus):
         return "A bare integer is a dimension. Dynkin labels go in brackets, as in [2]."
     return (
         "Compare with the source. "
@@ -171,7 +142,7 @@ def _advice(cases: list[_Case], every: list[Difference | Mismatch]) -> str:
     )
 
 
-def _place(reference: Reference, difference: Difference | Mismatch) -> Place:
+def _place(reference: Reference, difference: Difference) -> Place:
     """Where in the entry a difference is to be mended."""
     if difference.term is None:
         return *reference.place, "components"
@@ -187,7 +158,7 @@ def _disagreements(
     found = [
         (case.at, difference)
         for case in cases
-        for difference in _differences(reference, case, budget)
+        for difference in differences(*case, budget)
         if whole or difference.stored is not None
     ]
     if not found:
@@ -207,7 +178,7 @@ def _witness(reference: Reference, cases: list[_Case], budget: Budget) -> Witnes
     """The evidence that a printed formula is wrong, or None if it holds in all these cases."""
     failing = []
     for case in cases:
-        if found := _differences(reference, case, budget):
+        if found := differences(*case, budget):
             failing.append((case.at, found))
     if not failing:
         return None
@@ -223,7 +194,8 @@ def _reference_problems(
 ) -> list[Problem]:
     """What is wrong with a formula, and the convention that mends it if the search finds one."""
     entry, problems = listed[0][0].entry, list[Problem]()
-    cases, whole = _cases(entry, listed, reference.terms, budget, problems)
+    before = budget.steps
+    cases, whole = _cases(reference, listed, reference.terms, budget, problems)
     try:
         if reference.terms:
             problems += _disagreements(reference, cases, whole, budget)
@@ -234,16 +206,14 @@ def _reference_problems(
         problems or reread(entry, reference, reference.form.convention) is None
     ):
         return problems
+    search.steps += 2 * (before - budget.steps)  # to confirm a numbering and a line on every pair
     advice = convention_advice(reference, listed, search)
     if advice is None:
         return problems
     if not problems:  # its undefined names have been reported
         cause = "the formula is right once its variables are defined"
         return [entry.document.problem(reference.place, cause, advice)]
-    reason = problems[0].suggestion
-    if not reason.endswith(_ANOTHER_CONVENTION):
-        reason = f"The formula can be right: {_ANOTHER_CONVENTION}"
-    return [replace(problem, suggestion=f"{reason} {advice}") for problem in problems]
+    return [replace(problem, suggestion=advice) for problem in problems]
 
 
 def check_entry(
@@ -265,7 +235,7 @@ def check_entry(
     for reference in entry.references:
         if not reference.printed_terms:
             continue
-        cases, whole = _cases(entry, listed, reference.printed_terms, budget, problems)
+        cases, whole = _cases(reference, listed, reference.printed_terms, budget, problems)
         if witness := _witness(reference, cases, budget):
             witnesses.append(witness)
         elif whole:

@@ -4,53 +4,40 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ybatlas import _limits
-from ybatlas._errors import InputError, LimitError, ScopeError
-from ybatlas.catalog.entries.notation import (
-    ADVICE,
-    KINDS,
-    Notation,
-    PrintedReader,
-    is_printed,
-    is_product,
-)
+from ybatlas._errors import ExpressionError, InputError, LimitError, ScopeError
 from ybatlas.catalog.entries.numbering import Numbering, read_numbering, without_numbering
-from ybatlas.catalog.entries.spelling import parse_algebra, parse_module
+from ybatlas.catalog.entries.spelling import Series, parse_algebra, parse_module
 from ybatlas.catalog.files import schema
 from ybatlas.catalog.files.document import Document, Place, folded, read_document
 from ybatlas.catalog.files.problems import CatalogError, Problem
 from ybatlas.catalog.files.schema import REPORTED
 from ybatlas.catalog.files.validation import NOT_FILLED_IN, validated
-from ybatlas.catalog.formulas.definitions import Definition
-from ybatlas.catalog.formulas.syntax import (
-    FormulaError,
-    Node,
-    Scope,
-    declared,
-    parse_condition,
-    parse_formula,
-    parse_range,
-)
+from ybatlas.catalog.formulas import reading
+from ybatlas.catalog.formulas.reading import Q_NUMBER, Definition, Scope
 from ybatlas.catalog.literature.bibliography import Library, Sources
-from ybatlas.expressions.tree import BRACKET, Q_NUMBER, Expression, ExpressionError, Rows
+from ybatlas.expressions.tree import Call, Expression
+from ybatlas.expressions.vocabulary import BRACKET
 from ybatlas.expressions.wording import choices_text, clipped
 
 DERIVED = "derived"
-UNREADABLE = Node("unreadable")  # in place of a formula whose fault has been reported
+KINDS = ("rho", "block", "determinant")
+UNREADABLE = Call("unreadable", ())  # in place of a formula whose fault has been reported
 
 _ADVICE = {
-    ExpressionError: ADVICE,
+    ExpressionError: "docs/entries.md describes formulas, and docs/conventions.md our x and q.",
     InputError: "Correct this line. docs/commands.md lists the names of algebras and modules.",
-    LimitError: "List fewer or smaller pairs. docs/limits.md has the limits.",
+    LimitError: "List fewer or smaller pairs, or shorten the formula. docs/limits.md has the limits.",
     ScopeError: "Choose a pair that the method covers.",
 }
 
-Ranges = tuple[tuple[str, Node], ...]
+_Parsed = TypeVar("_Parsed")
+Ranges = tuple[tuple[str, Call], ...]
 _UNREADABLE_RANGES = ((REPORTED, UNREADABLE),)
 
 
@@ -59,14 +46,23 @@ class Term(NamedTuple):
 
     place: Place
     ranges: Ranges
-    when: Node | None
-    weight: Node  # of kind "name" if it is for the name reader
-    rho: Node
+    when: Expression | None
+    weight: Expression | str  # a text is for the name reader
+    kind: str  # one of KINDS; or "where", if the reference's formula gives the value
+    value: Expression | None
+    definitions: tuple[Definition, ...]
     readable: bool  # if not, the entry fails, and its other terms are still compared
-    kind: str = "rho"  # or block or determinant; or where, if the reference's formula gives it
-    printed: Expression | Rows | None = None  # in place of `rho`
+    numbering: Numbering  # of the nodes in `weight`
+
+
+class Notation(NamedTuple):
+    """What the components of a reference share."""
+
+    convention: tuple[Definition, ...] = ()
     definitions: tuple[Definition, ...] = ()
-    numbering: Numbering = ()  # of the nodes in `weight`
+    formula: Expression | None = None  # Ř, in operators that each component defines
+    denominator: Expression | None = None
+    operators: frozenset[str] = frozenset()  # each is 0 on a component that does not define it
 
 
 class Reference(NamedTuple):
@@ -80,7 +76,7 @@ class Reference(NamedTuple):
     misprint: str | None
     printed_terms: tuple[Term, ...]
     form: schema.Reference  # as typed
-    notation: Notation | None = None  # None if products of brackets are all that it needs
+    notation: Notation = Notation()
 
 
 class Name(NamedTuple):
@@ -99,11 +95,11 @@ class Entry:
     document: Document
     title: str
     description: str | None
-    algebra: Node  # a "name", or a "series" such as D(n)
+    algebra: Series
     parameters: Ranges
     listed: tuple[Ranges, ...]
-    left: Node
-    right: Node
+    left: Expression | str
+    right: Expression | str
     names: tuple[Name, ...]
     references: tuple[Reference, ...]
 
@@ -112,9 +108,7 @@ def input_problem(
     document: Document, place: Place, error: InputError, context: str = ""
 ) -> Problem:
     """Bad input as a problem at a place, with the advice that fits it."""
-    if isinstance(error, FormulaError):
-        return document.problem(place, context + str(error), error.suggestion)
-    advice = _ADVICE.get(type(error), _ADVICE[InputError])
+    advice = getattr(error, "advice", "") or _ADVICE.get(type(error), _ADVICE[InputError])
     return document.problem(place, context + str(error), advice)
 
 
@@ -134,19 +128,6 @@ def entry_id(path: Path) -> str:
     return words[: _limits.ID_LENGTH] or "entry"
 
 
-class _Shared(NamedTuple):
-    """What a reference as printed hands to its components."""
-
-    known: set[str] | None  # its symbols; None after a fault
-    has_formula: bool
-    numbering: Numbering
-
-
-def _numbers(scope: Scope) -> set[str]:
-    """The variables that are not partitions."""
-    return {name for name, kind in scope.items() if kind == "number"}
-
-
 class _Reader:
     """Goes on after a problem, with a placeholder, so that one run reports them all.
 
@@ -161,16 +142,41 @@ class _Reader:
         self.document = document
         self.sources = sources
         self.problems = problems
-        self.printed = PrintedReader(document, problems)
 
     def parsed(
-        self, place: Place, parse: Callable[[str, Scope], Node], text: str, scope: Scope | None
-    ) -> Node:
+        self, place: Place, parse: Callable[[str, Scope], _Parsed], text: str, scope: Scope | None
+    ) -> _Parsed | Call:
         """The tree of a formula, or UNREADABLE."""
         if text != REPORTED and scope is not None:
             with _reporting(self.document, place, self.problems):
                 return parse(text, scope)
         return UNREADABLE
+
+    def formula(self, place: Place, text: str | None, scope: Scope | None) -> Expression | None:
+        """The same for a value that may be absent."""
+        return None if text is None else self.parsed(place, reading.parse_formula, text, scope)
+
+    def definitions(
+        self, place: Place, text: str | None, scope: Scope | None
+    ) -> tuple[tuple[Definition, ...], Scope | None]:
+        """The lines of a text, and the scope after them."""
+        if scope is None or text == REPORTED:
+            return (), None
+        found: list[Definition] = []
+        lines = (text or "").split("\n")
+        for k, line in enumerate(lines, start=1):
+            try:
+                for part in filter(str.strip, line.split(";")):
+                    if len(found) == _limits.DEFINITIONS:
+                        raise LimitError(f"this is past the limit of {len(found)} definitions")
+                    found.append(reading.parse_definition(part, scope, place[-1] == "convention"))
+                    scope = {**scope, found[-1].name: "value"}
+            except InputError as error:
+                problem = input_problem(self.document, place, error)
+                below = k if len(lines) > 1 else 0  # a block of text starts under its key
+                self.problems.append(replace(problem, line=problem.line + below))
+                return (), None
+        return tuple(found), scope
 
     def new_ranges(
         self, place: Place, texts: schema.Ranges, scope: Scope | None, open_ended: bool
@@ -178,16 +184,16 @@ class _Reader:
         """The ranges of new variables, and the scope with these in it."""
         if scope is None or REPORTED in texts:
             return _UNREADABLE_RANGES, None
-        parse = partial(parse_range, open_ended=open_ended)
-        ranges: list[tuple[str, Node]] = []
+        parse = partial(reading.parse_range, open_ended=open_ended)
+        ranges: list[tuple[str, Call]] = []
         for name, text in texts.items():
             node = self.parsed((*place, name), parse, text, scope)
             with _reporting(self.document, (*place, name), self.problems):
                 if len(ranges) == _limits.VARIABLES:
                     cause = f"this is past the limit of {_limits.VARIABLES} variables"
-                    raise FormulaError(cause, "Use partitions.")
+                    raise ExpressionError(cause, advice="Use partitions.")
                 is_partition = "partitions" in text.lower()
-                scope = declared(scope, name, "partition" if is_partition else "number")
+                scope = reading.declared(scope, name, "partition" if is_partition else "number")
                 ranges.append((name, node))
         return tuple(ranges), scope
 
@@ -195,15 +201,17 @@ class _Reader:
         """Ranges for parameters. Each may use the parameters declared before its own."""
         if scope is None or REPORTED in texts:
             return _UNREADABLE_RANGES
-        parse = partial(parse_range, open_ended=True)
+        parse = partial(reading.parse_range, open_ended=True)
         names = list(scope)
         ranges = []
         for name, text in texts.items():
             with _reporting(self.document, (*place, name), self.problems):
                 if name not in scope:
-                    declared({}, name, "number")  # has a better message for what is no name at all
+                    reading.declared(
+                        {}, name, "number"
+                    )  # has a better message for what is no name at all
                     cause = f"{clipped(name)} is not a parameter"
-                    raise FormulaError(cause, choices_text(name, scope))
+                    raise ExpressionError(cause, advice=choices_text(name, scope))
                 earlier = {other: scope[other] for other in names[: names.index(name)]}
                 ranges.append((name, self.parsed((*place, name), parse, text, earlier)))
         return tuple(ranges)
@@ -221,44 +229,29 @@ class _Reader:
         return "rho", REPORTED
 
     def term(
-        self, place: Place, form: schema.Term, outer: Scope | None, shared: _Shared | None
-    ) -> Term:
-        """One item of `components`. `shared` is None if the reference has only brackets."""
-        before = len(self.problems)
-        ranges, scope = self.new_ranges((*place, "for"), form.ranges, outer, open_ended=False)
-        when = None
-        if form.when:
-            when = self.parsed((*place, "when"), parse_condition, form.when, outer)
-        weight = self.parsed((*place, "weight"), parse_module, form.weight, scope)
-        kind, text = self.kind(place, form, bool(shared and shared.has_formula))
-        rho, printed, lines, known = Node("number", "1"), None, tuple[Definition, ...](), None
-        if shared:
-            if shared.known is not None and scope is not None:
-                known = shared.known | _numbers(scope)
-            lines, known = self.printed.definitions((*place, "where"), form.where, known)
-        has_our_bracket = BRACKET not in (known or ())
-        if text and (not shared or (has_our_bracket and is_product(text, scope or {}))):
-            rho = self.parsed((*place, kind), parse_formula, text, scope)
-        else:
-            printed = self.printed.expression((*place, kind), text, known)
-            rho = UNREADABLE if known is None or text == REPORTED else rho
-        is_parsed = _is_readable(ranges) and UNREADABLE not in (when, weight, rho)
-        readable = is_parsed and len(self.problems) == before
-        numbering = shared.numbering if shared else ()
-        return Term(place, ranges, when, weight, rho, readable, kind, printed, lines, numbering)
-
-    def terms(
         self,
         place: Place,
-        forms: Sequence[schema.Term],
-        scope: Scope | None,
-        shared: _Shared | None,
-    ) -> tuple[Term, ...]:
-        """The `components` of a reference or a misprint."""
-        return tuple(
-            self.term((*place, "components", k), form, scope, shared)
-            for k, form in enumerate(forms)
+        form: schema.Term,
+        outer: Scope | None,
+        defined: Scope | None,
+        has_formula: bool,
+    ) -> Term:
+        """One item of `components`. Only its value can use what the reference has `defined`."""
+        before = len(self.problems)
+        ranges, scope = self.new_ranges((*place, "for"), form.ranges, outer, open_ended=False)
+        condition = reading.parse_condition
+        when = self.parsed((*place, "when"), condition, form.when, outer) if form.when else None
+        weight = self.parsed((*place, "weight"), parse_module, form.weight, scope)
+        kind, text = self.kind(place, form, has_formula)
+        own = {name: scope[name] for name, _ in ranges if scope and name in scope}
+        known: Scope | None = None if defined is None or scope is None else {**defined, **own}
+        lines, known = self.definitions((*place, "where"), form.where, known)
+        value = self.formula((*place, kind), text, known)
+        is_parsed = (
+            known is not None and _is_readable(ranges) and UNREADABLE not in (when, weight, value)
         )
+        readable = is_parsed and len(self.problems) == before
+        return Term(place, ranges, when, weight, kind, value, lines, readable, ())
 
     def source(self, place: Place, key: str | None) -> schema.Source | None:
         """The work that a key cites; None if it is derived or unknown."""
@@ -284,34 +277,36 @@ class _Reader:
         source = self.source(place, form.source)
         if not (form.components or form.denominator) or (form.formula and not form.components):
             self.problems.append(self.document.problem((*place, "components"), *NOT_FILLED_IN))
-        known = None if scope is None else {"x", "q"} | _numbers(scope)
         numbering: Numbering | None = None
         with _reporting(self.document, (*place, "convention"), self.problems):
             numbering = read_numbering(form.convention or "")
-        known = None if numbering is None else known
+        known = None if scope is None or numbering is None else reading.with_spectral(scope)
         substitutions = without_numbering(form.convention or "")
-        convention, known = self.printed.definitions((*place, "convention"), substitutions, known)
-        lines, known = self.printed.definitions((*place, "where"), form.where, known)
-        shared = None
-        if is_printed(form, scope or ()):
-            shared = _Shared(known, bool(form.formula), numbering or ())
-        terms = self.terms(place, form.components, scope, shared)
-        note, wrong = (
-            (form.misprint.note, form.misprint.components) if form.misprint else (None, [])
-        )
-        printed = self.terms((*place, "misprint"), wrong, scope, shared)
-        reference = Reference(place, source, form.equation, form.note, terms, note, printed, form)
-        if not shared:
-            return reference
-        operators = {line.name for term in terms for line in term.definitions} - {Q_NUMBER, BRACKET}
-        is_whole = known is not None and all(term.readable for term in terms)
-        in_formula = {*(known or ()), *operators} if is_whole else None
-        formula = self.printed.expression((*place, "formula"), form.formula, in_formula)
-        bottom = self.printed.expression((*place, "denominator"), form.denominator, known)
-        if known is None or (form.formula and formula is None):
-            return reference._replace(terms=(), printed_terms=())  # its faults have been reported
-        return reference._replace(
-            notation=Notation(convention, lines, formula, bottom, frozenset(operators))
+        convention, known = self.definitions((*place, "convention"), substitutions, known)
+        lines, known = self.definitions((*place, "where"), form.where, known)
+
+        def terms(place: Place, forms: Sequence[schema.Term]) -> tuple[Term, ...]:
+            found = [
+                self.term((*place, "components", k), term, scope, known, bool(form.formula))
+                for k, term in enumerate(forms)
+            ]
+            return tuple(term._replace(numbering=numbering or ()) for term in found)
+
+        right = terms(place, form.components)
+        wrong = terms((*place, "misprint"), form.misprint.components if form.misprint else [])
+        operators = {line.name for term in right for line in term.definitions} - {Q_NUMBER, BRACKET}
+        in_formula: Scope | None = None
+        if known is not None and all(term.readable for term in right):
+            in_formula = {**known, **dict.fromkeys(operators, "value")}
+        formula = self.formula((*place, "formula"), form.formula, in_formula)
+        bottom = self.formula((*place, "denominator"), form.denominator, known)
+        note = form.misprint.note if form.misprint else None
+        if known is None or formula == UNREADABLE:  # its faults have been reported
+            return Reference(place, source, form.equation, form.note, (), note, (), form)
+        bottom = None if bottom == UNREADABLE else bottom
+        notation = Notation(convention, lines, formula, bottom, frozenset(operators))
+        return Reference(
+            place, source, form.equation, form.note, right, note, wrong, form, notation
         )
 
 
@@ -355,14 +350,13 @@ def read_entry(path: Path, library: Library, problems: list[Problem]) -> Entry |
     for k, texts in enumerate(form.listed):
         place: Place = ("listed", k) if len(form.listed) > 1 else ("listed",)
         listed.append(reader.restrictions(place, texts, scope))
-    is_parsed = algebra != UNREADABLE and all(map(_is_readable, [parameters, *listed]))
-    is_clear = is_parsed and len(problems) == before
+    is_clear = all(map(_is_readable, [parameters, *listed])) and len(problems) == before
     entry = Entry(
         id=entry_id(path),
         document=document,
         title=form.title,
         description=form.description,
-        algebra=algebra,
+        algebra=algebra if isinstance(algebra, Series) else Series(REPORTED),
         parameters=parameters,
         listed=tuple(listed),
         left=reader.parsed(("left",), parse_module, form.left, scope),
@@ -373,4 +367,4 @@ def read_entry(path: Path, library: Library, problems: list[Problem]) -> Entry |
             for k, reference in enumerate(form.references)
         ),
     )
-    return entry if is_clear else None
+    return entry if is_clear and algebra != UNREADABLE else None

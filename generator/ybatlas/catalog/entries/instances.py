@@ -4,19 +4,18 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import islice
-from types import MappingProxyType
 from typing import NamedTuple
 
 from ybatlas import _limits
-from ybatlas._errors import InputError, LimitError
+from ybatlas._errors import ExpressionError, InputError, LimitError
 from ybatlas.catalog.entries.entry import UNREADABLE, Entry, Name, Ranges, Term, input_problem
 from ybatlas.catalog.entries.numbering import renumbered
 from ybatlas.catalog.files.document import Place
 from ybatlas.catalog.files.problems import CatalogError
 from ybatlas.catalog.formulas.evaluation import Bindings, Budget, Evaluator
-from ybatlas.catalog.formulas.syntax import FormulaError, Node
-from ybatlas.catalog.formulas.values import Coefficient, Vector, as_coefficient, integer, mismatch
+from ybatlas.catalog.formulas.values import Labels, integer, mismatch
 from ybatlas.catalog.formulas.weights import OutsideHook
+from ybatlas.expressions.tree import Expression
 from ybatlas.lie.algebra import Weight
 from ybatlas.lie.names import NamedAlgebra, checked_weight, read_algebra, read_module, read_weight
 from ybatlas.lie.pair import Pair
@@ -44,9 +43,8 @@ class Stored(NamedTuple):
     """A component as a formula gives it, and the term that gave it."""
 
     weight: Weight
-    rho: Coefficient
     term: Term
-    bound: Bindings = MappingProxyType({})  # the parameters and the term's own variables
+    bound: Bindings  # the parameters and the term's own variables
 
 
 def values_text(values: Bindings) -> str:
@@ -67,20 +65,20 @@ def stopping(entry: Entry, place: Place, values: Bindings) -> Iterator[None]:
 def _weight(
     evaluator: Evaluator,
     named: NamedAlgebra,
-    node: Node,
+    node: Expression | str,
     bound: Bindings,
     read: Callable[[NamedAlgebra, str], Weight] = read_module,
     is_factor: bool = True,
 ) -> Weight:
     """The dominant weight that a name or a formula stands for."""
-    if node.kind == "name":
-        is_dimension = node.text[0].isdigit()  # which needs a search
+    if isinstance(node, str):
+        is_dimension = node[0].isdigit()  # which needs a search
         evaluator.budget.spend(2_000 if is_dimension else 10)
-        return read(named, node.text)
+        return read(named, node)
     value = evaluator.value(node, bound)
     if value == 0:
         return named.algebra.zero
-    if not isinstance(value, Vector):
+    if not isinstance(value, Labels):
         raise mismatch("a weight", value)
     evaluator.budget.spend(named.algebra.rank**2 // 16)
     weight = tuple(map(integer, value.labels))
@@ -88,7 +86,7 @@ def _weight(
 
 
 def _component_weight(
-    evaluator: Evaluator, named: NamedAlgebra, node: Node, bound: Bindings
+    evaluator: Evaluator, named: NamedAlgebra, node: Expression | str, bound: Bindings
 ) -> Weight | None:
     """The weight of a component, or None for a Young diagram that does not occur."""
     if not named.algebra.is_super:
@@ -104,25 +102,25 @@ def _listed_values(entry: Entry, listed: Ranges, evaluator: Evaluator) -> Iterat
     """The values of the parameters that one item of `listed` asks for."""
     ranges = tuple((dict(entry.parameters) | dict(listed)).items())
     for name, node in ranges:
-        if len(node.children) < 2:
-            raise FormulaError(
+        if len(node.arguments) < 2:
+            raise ExpressionError(
                 f"{name} has no upper end, so the pairs cannot be listed",
-                f"Give {name} a range such as 1..3 under `listed`.",
+                advice=f"Give {name} a range such as 1..3 under `listed`.",
             )
     empty = True
     for values in evaluator.assignments(ranges, {}):
         for name, node in entry.parameters:
-            if not evaluator.holds(name, node, values):
-                raise FormulaError(
+            if not evaluator.all_hold([(name, node)], values):
+                raise ExpressionError(
                     f"{values_text(values)} is listed, but outside the range of {name}",
-                    "Keep `listed` within `parameters`.",
+                    advice="Keep `listed` within `parameters`.",
                 )
         empty = False
         yield values
     if empty:
-        raise FormulaError(
+        raise ExpressionError(
             "the range is empty: no parameter values are listed",
-            "Put the lower end of each range first.",
+            advice="Put the lower end of each range first.",
         )
 
 
@@ -131,7 +129,7 @@ def _has_trivial_factor(
 ) -> bool:
     """If so, the other module is V(λ), and a dimension names that. Faults are reported later."""
     nodes = {entry.left, entry.right} - {UNREADABLE}
-    if all(node.kind != "name" for node in nodes):
+    if not any(isinstance(node, str) for node in nodes):
         return False  # no name is read
     for node in nodes:
         with suppress(InputError):
@@ -144,8 +142,8 @@ def instance(entry: Entry, values: Bindings, budget: Budget) -> Instance:
     """The entry's pair at these values of its parameters."""
     numbers = Evaluator(budget)
     with stopping(entry, ("algebra",), values):
-        sizes = [integer(numbers.value(size, values)) for size in entry.algebra.children]
-        named = read_algebra(entry.algebra.text.format(*sizes) if sizes else entry.algebra.text)
+        sizes = [integer(numbers.value(size, values)) for size in entry.algebra.sizes]
+        named = read_algebra(entry.algebra.name.format(*sizes) if sizes else entry.algebra.name)
     weights = []
     problems = []
     read = read_module if _has_trivial_factor(entry, named, values, budget) else read_affine_module
@@ -186,7 +184,7 @@ def stored_components(
     at: Instance, term: Term, budget: Budget, limit: int = _limits.LISTED_COMPONENTS
 ) -> list[Stored]:
     """What one term of a formula lists for one pair."""
-    is_word = term.weight.kind == "name" and not re.search(r"[\[,]|\d\s+\d|[wW]", term.weight.text)
+    is_word = isinstance(term.weight, str) and not re.search(r"[\[,]|\d\s+\d|[wW]", term.weight)
     with stopping(at.entry, (*term.place[:2], "convention"), at.values):
         named = at.named if is_word else renumbered(at.named, term.numbering)
     evaluator = Evaluator(budget, named)
@@ -202,13 +200,6 @@ def stored_components(
                 )
             with stopping(at.entry, (*term.place, "weight"), bound):
                 weight = _component_weight(evaluator, named, term.weight, bound)
-            if weight is None:
-                continue
-            with stopping(at.entry, (*term.place, term.kind), bound):
-                rho = as_coefficient(evaluator.value(term.rho, bound))
-                if rho.scale == 0:
-                    raise FormulaError(
-                        "a coefficient cannot be zero", "The top component usually has 1."
-                    )
-            stored.append(Stored(weight, rho, term, bound))
+            if weight is not None:
+                stored.append(Stored(weight, term, bound))
     return stored

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ybatlas.expressions.tree import ExpressionError
+from ybatlas._errors import ExpressionError
 from ybatlas.expressions.wording import clipped
 from ybatlas.lie.algebra import Weight
 from ybatlas.lie.names import NamedAlgebra

@@ -66,7 +66,7 @@ def start_entry(pair: Pair, catalog: Path) -> Path:
     text = _TEMPLATE.format(
         schema=_schema_comment(catalog, path),
         algebra=algebra,
-        twisted=_TWISTED.format(finite=algebra.finite) if algebra.twist > 1 else "",
+        twisted=_TWISTED.format(finite=algebra.finite_name) if algebra.twist > 1 else "",
         blocks="" if has_graph_rule(pair) else _BLOCKS,
         graded=_SUPER.format(basis=", ".join(basis_names(algebra))) if algebra.is_super else "",
         labels="coordinates" if algebra.is_super else "Dynkin labels",

@@ -7,11 +7,13 @@ from typing import NamedTuple
 from ybatlas import _limits
 from ybatlas._errors import InputError
 from ybatlas.lie.algebra import Weight, add
-from ybatlas.lie.diagram import Diagram, affine_diagram
+from ybatlas.lie.diagram import Diagram
+from ybatlas.lie.ordinary import affine_diagram
 from ybatlas.lie.pair import Pair
 from ybatlas.lie.superalgebra import ANTISYMMETRIC, SYMMETRIC, super_diagram
-from ybatlas.lie.weights import diagram_symmetries, permuted
+from ybatlas.lie.weights import permuted
 from ybatlas.operators.derived.explicit import RMatrix, explicit_matrix
+from ybatlas.operators.form import FORMS
 from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.quantum.modules.kirillov_reshetikhin import module_dimension
 from ybatlas.spectral.scope import super_objection
@@ -37,9 +39,7 @@ def _ordinary_modules(size: int) -> Iterator[tuple[Diagram, Weight]]:
             for weight in (diagram.rectangle(index, level) for level in range(1, size)):
                 if diagram.dimension(weight) > size:
                     break
-                is_first = weight == max(
-                    permuted(weight, s) for s in diagram_symmetries(diagram.finite)
-                )
+                is_first = weight == max(permuted(weight, s) for s in diagram.symmetries)
                 if is_first and module_dimension(diagram, weight) == size:
                     yield diagram, weight
 
@@ -70,7 +70,7 @@ def candidate_pairs(size: int) -> list[Pair]:
 
 @lru_cache(maxsize=128)
 def _r_matrix(pair: Pair, form: str) -> RMatrix:
-    return explicit_matrix(pair, form=form)
+    return explicit_matrix(pair, form=FORMS[form])
 
 
 def operator(pair: Pair, limit: str | None, form: str) -> ExactMatrix:
@@ -92,6 +92,6 @@ class Corner(NamedTuple):
 def corner(pair: Pair) -> Corner:
     """From the coefficient of the second component, which is ⟨a⟩ or ⟨a⟩⟨a⟩⁻."""
     r = _r_matrix(pair, "invariant")
-    first, second, *_ = r.r_check._modules[0].weights
+    first, second, *_ = r.r_check.spaces[0].weights
     (factors,) = [c.factors for c in r.decomposition.components if c.weight == add(first, second)]
     return Corner(len(factors), int(sum(a for a, _ in factors)))

@@ -68,7 +68,8 @@ def _solutions(b: complex, c: complex, limit: str | None) -> list[Parameters]:
     if limit == "constant":
         return [(1 / b,)]
     if limit == "rational":  # b = u²/(u − a)² and c = a²/(u − a)²
-        return [((1 + b - c) / (b - c - 1),)] if abs(abs(b - c) - 1) > 1e-12 else []
+        is_regular = abs((b - c) ** 2 - 1) > 1e-12  # u is neither 0 nor ∞
+        return [((1 + b - c) / (b - c - 1),)] if is_regular else []
     return list(_six_vertex(b, c))
 
 
@@ -93,9 +94,7 @@ def parameters(
         # Of the roots of Q², those that differ by q → −q are alike but for signs in the gauge.
         for k in _branches(abs(corner.exponent) * unit):
             for j in _branches(corner.power if limit is None else 1):
-                turns, divisors = (
-                    1j * math.tau * np.array([k, j]),
-                    np.array([corner.exponent, corner.power]),
-                )
+                turns = 1j * math.tau * np.array([k, j])
+                divisors = np.array([corner.exponent, corner.power])
                 size = len(start)
                 yield [tuple(row) for row in (logs + turns[:size]) / divisors[:size]]

@@ -12,6 +12,11 @@ class Match(NamedTuple):
         factor · ours · (gradation[a] / gradation[d]) · F_cd / F_ab,
 
     where F_ab = lengths[a] · lengths[b] · twist[a, b]. A twist that is not listed is 1.
+    Ours is the matrix of the `pair` in that `form`, or its `limit`, at the `parameters`.
+
+    >>> (match,) = ybatlas.identify("[[u+1,0,0,0], [0,u,1,0], [0,1,u,0], [0,0,0,u+1]]").matches
+    >>> str(match.pair), match.limit, match.parameters
+    ('A1 ω1 ⊗ ω1', 'rational', {'u': '-2*u'})
     """
 
     pair: Pair
@@ -40,7 +45,11 @@ class Match(NamedTuple):
         )
 
     def to_dict(self) -> dict[str, Any]:
-        """An item of `matches` in the JSON of `ybatlas identify`."""
+        """An item of `matches` in the JSON of `ybatlas identify`.
+
+        >>> ybatlas.identify("[1 0 0 0; 0 0 s 0; 0 s 1-s^2 0; 0 0 0 1]").matches[0].to_dict()["q"]
+        '1/s'
+        """
         return {
             "algebra": str(self.pair.algebra),
             "left": list(self.pair.left),

@@ -74,7 +74,7 @@ def _ours(pair: Pair, limit: str | None, form: str, at: Parameters) -> Array:
     else:
         numbers = dict(zip(("eta", "lam"), (at[0], *[-log_x / 2 for log_x in at[1:]])))
     matrix = operator(pair, limit, form)
-    size = len(matrix._modules[0])
+    size = matrix.spaces[0].dimension
     return matrix.to_numpy(**numbers).reshape(size, size, size, size)  # type: ignore[arg-type]
 
 

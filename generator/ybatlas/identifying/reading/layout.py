@@ -1,18 +1,15 @@
-"""A pasted text as tokens, without its comments, imports, prose and layout.
+"""A pasted text without its comments, imports, prose and layout, and the language that it is in.
 
 What is dropped is overwritten with spaces, so that a position still tells the line.
 """
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable
 
-from ybatlas import _limits
-from ybatlas._errors import LimitError
-from ybatlas.expressions.tokens import GREEK, Token, tokens
+from ybatlas._errors import ExpressionError
+from ybatlas.expressions.dialects import Dialect, dialect_of
+from ybatlas.expressions.tokens import BEGIN, END, LINE
 
-BEGIN, END = "⟦", "⟧"  # of a LaTeX matrix
-LINE = "¶"  # the end of a line
 STOP = "§"  # the end of a statement
 
 _MATRIX = r"(?:[pbBvV]?(?:small)?matrix\*?|array|tabular|[pb]?NiceMatrix)"
@@ -35,21 +32,26 @@ _TYPE = r"\b(?:Complex(?:F64|F32)?|Float64|Int64|Int|Any|Num|Sym)(?:\{\w+\})?"
 _COMMENTS = [
     (r"'''[^']*'''", ""),
     (r'"""[^"]*"""|\(\*(?:[^*(]|\*(?!\))|\((?!\*))*+\*\)|\#=[^#]*=\#', ""),
-    (r"^%\{\ *$[^%]*^%\}|(?<!\\)[#%].*", ""),
-    (r"^(?:>>>|>>|\.\.\.(?=\ )|sage:|julia>|(?:In|Out)\ ?\[[0-9]+\](?://\w+)?(?::=|:|=))", ""),
+    (r"^%\{\ *$[^%]*^%\}|(?<!\\)\#.*|^\ *%.*", ""),
 ]
+_PERCENT = [(r"(?<!\\)%.*", "")]
+_REMAINDER = re.compile(r"(?m)(?<=[\w)]) *+% *+(?:[0-9]++|[a-z]|\([^()\n]*+\)) *+(?:[-+*/,;)\]]|$)")
+_OTHER_RINGS = re.compile(
+    r"\b(?:GF|FiniteField|Zmod|Integers|IntegerModRing|[QZ]p|(?:Number|Cyclotomic|Quadratic)Field|quo|quotient)(?=\()"
+)
 _LAYOUT = [
+    (r"^(?:>>>|>>|\.\.\.(?=\ )|sage:|julia>|(?:In|Out)\ ?\[[0-9]+\](?://\w+)?(?::=|:|=))", ""),
     (r"^\ *from\ [\w.]+\ import\ \([\w\s,]*+\)|^\ *\w+\.<[\w, ]+>\ *=.*", ""),
     (r"^\ *(?:import|from|using|clear|clc|close|format|pkg)\b[^\n;=]*", ""),
     (r"^\ *(?:print|println|pprint|disp|display|show|Print|ClearAll|Clear)[(\[].*", ""),
     (r"^\ *(?:end|endfunction)\b|^\ *ans\ *=", STOP),
     (r"^\ *[0-9]+[×x][0-9]+\ [A-Za-z].*:\ *$", STOP),  # Julia's header
     (_DECLARATION, ""),
-    (r"(?:\.\.\.|(?<!\\)\\)\ *\n", ""),
-    (r"//\ *(?:MatrixForm|TableForm|Normal|N|(?:Full)?Simplify)\b", ""),
-    (r",\s*dtype\ *=\ *[\w.'\"]+|::\w+|(?<=\))\ *->\ *[\w.]+(?=:)|:\ *(?:float|complex|int)\b", ""),
+    (r"(?:\.\.\..*+|(?<!\\)\\\ *)\n", ""),
+    (r"['\"](?=(?:int|float|complex)[0-9]*['\"])|(?<=int|oat|lex|t32|t64|128)['\"](?=\ *[,)])", ""),
+    (r"::\w+|(?<=\))\ *->\ *[\w.]+(?=:)|:\ *(?:float|complex|int)\b(?!\()", ""),
     (rf"{_TYPE}(?=\[)|\bconst\b|(?<=[0-9.])`[0-9.]*", ""),
-    (r"(?<![0-9])\.(?=[*/^])|(?<=[A-Za-z)\]])\.(?=\()|(?<=/)/", ""),
+    (r"(?<=[A-Za-z)\]])\.(?=\()|(?<=\ )\.(?=[-+]\ )", ""),  # Julia's broadcasts
     (r"\\(?:label|tag|[hv]space\*?|[hv]?phantom|cline|rule\{[^{}]{0,20}\})\{[^{}]{0,200}\}", ""),
     (r"\\(?:hline|hdashline|nonumber|notag|(?:text|script|scriptscript)style|small)\b", ""),
     (r"\\(?:left|right)\.|(?<=\\\\)\[-?[0-9.]+\ ?[a-z]{2}\]", ""),
@@ -60,17 +62,12 @@ _LAYOUT = [
     (r"\\(?:text|textrm|mbox|mathrm)\{[ ,]*(?:where|with|and|here)[ ,]*\}", STOP),
     (r"\b(?:[wW]here|[wW]ith|and|[hH]ere|[lL]et)\b(?!\[\s*\{):?", STOP),
     (r":=|\\equiv\b|\\coloneqq\b|≡", "="),
-    (r"->|:>|→", "→"),
+    (r":>", "→"),
     (r"[⎡⎢⎣]", "["),
     (r"[⎤⎥⎦]", "]"),
-    (r"ⅈ", "I"),
-    (r"ℯ|ⅇ", "E"),
-    (r"[\u200b\ufeff\x1a\u0302\u030c]", ""),
+    (r"[\x1a\u0302\u030c]", ""),
     (_SENTENCE, STOP),
 ]  # fmt: skip
-_ACCENTS = {"bar", "overline", "tilde", "widetilde", "hat", "widehat", "check", "widecheck"}
-_FONTS = {"mathcal", "mathbf", "mathsf", "mathbb", "mathfrak", "mathit", "bm", "boldsymbol"}
-_MODULES = {"np", "numpy", "sp", "sym", "sympy", "scipy", "torch", "jnp", "mpmath", "mp"}
 
 
 def _overwritten(text: str, rules: Iterable[tuple[str, str]]) -> str:
@@ -107,74 +104,22 @@ def declared_names(text: str) -> set[str]:
     return {name for line in lines for name in re.findall(r"\w+", line)}
 
 
-def _with_lines(text: str) -> list[Token]:
-    """The tokens, with one for each end of a line."""
-    found = list(islice(tokens(text.replace("\n", LINE)), _limits.MATRIX_TOKENS + 1))
-    if len(found) > _limits.MATRIX_TOKENS:
-        raise LimitError(
-            f"it is past the limit of {_limits.MATRIX_TOKENS:,} numbers, names and signs"
-        )
-    return found[:-1]
+def _without_percent_comments(text: str, dialect: Dialect) -> str:
+    """In a program % may be a remainder."""
+    if {"matlab", "latex", "text"}.isdisjoint(dialect.languages):
+        return text
+    if remainder := _REMAINDER.search(text):
+        dialect.meaning("a%b", remainder.start())
+    return _overwritten(text, _PERCENT)
 
 
-def _decorated(ahead: list[Token]) -> tuple[str, int] | None:
-    r"""The name in \bar c, \check{R} or {\cal R}, and the number of its tokens."""
-    kinds = "".join("s" if token.kind == "symbol" else token.kind[0] for token in ahead)
-    if kinds.startswith("{us}") and ahead[1].text in (r"\cal", r"\bf"):
-        return ahead[2].text, 4
-    command = ahead[0].text[1:].removeprefix("wide").replace("overline", "bar")
-    if command not in _ACCENTS | _FONTS or not (match := re.match(r"us|u\{s\}", kinds)):
-        return None
-    name = ahead[match[0].index("s")].text
-    return name if command in _FONTS else f"{name}_{command}", match.end()
-
-
-def _suffix(ahead: list[Token]) -> tuple[str, int] | None:
-    r"""What continues a name, as in a', b_+, c_{-} or w_\alpha, and the number of its tokens."""
-    first = ahead[0]
-    if first.kind in ("'", "′") and not first.spaced:
-        return "_prime", 1
-    if first.kind == "^" and [token.kind for token in ahead[1:4]] in (["{", s, "}"] for s in "+-"):
-        return "_plus" if ahead[2].kind == "+" else "_minus", 4
-    if first.kind != "_":
-        return None
-    kinds = [token.kind for token in ahead]
-    if kinds[1:2] == ["{"] and "}" in kinds:
-        inner, count = ahead[2 : kinds.index("}")], kinds.index("}") + 1
-    elif kinds[1:2] in (["+"], ["-"], ["symbol"], ["number"]) and not ahead[1].spaced:
-        inner, count = ahead[1:2], 2
-    else:
-        return "", 1  # Mathematica's pattern u_
-    words = {"+": "plus", "-": "minus"}
-    return "_" + "".join(words.get(token.text, token.text) for token in inner), count
-
-
-def _whole_names(found: list[Token]) -> Iterator[Token]:
-    """The tokens, with each accent and subscript joined to its name."""
-    k = 0
-    while k < len(found):
-        token, step = found[k], 1
-        if token.kind in ("unknown", "{") and (name := _decorated(found[k : k + 4])):
-            token, step = token._replace(kind="symbol", text=name[0]), name[1]
-        k += step
-        while token.kind == "symbol" and k < len(found) and len(token.text) < _limits.NAME_LENGTH:
-            if not (suffix := _suffix(found[k : k + 12])):
-                break
-            token, k = token._replace(text=token.text + suffix[0]), k + suffix[1]
-        if token.text in _MODULES and k < len(found) and found[k].kind == ".":
-            k += 1
-        else:
-            yield token
-
-
-def pasted_tokens(text: str) -> list[Token]:
-    """The tokens of the mathematics in a text whose lines end in a line feed."""
-    text = re.sub(r"[^\S\n]", " ", text)
-    text = _without_prose(_overwritten(text, _COMMENTS))
-    text = re.sub(r"\{(\\rm\ +[a-zA-Z]+\ *)\}", r" \1 ", text)  # {\rm sh} is no group
-    return list(_whole_names(_with_lines(_overwritten(text, _LAYOUT))))
-
-
-def is_greek(name: str) -> bool:
-    """Whether a name is a Greek letter, with or without an index."""
-    return re.split("[_0-9]", name)[0].lower() in GREEK
+def mathematics_in(text: str, language: str | None, suffix: str) -> tuple[str, Dialect]:
+    """What is left to tokenize of a text whose lines end in a line feed, and its dialect."""
+    text = _overwritten(re.sub(r"[^\S\n]", " ", text), _COMMENTS)
+    code = _without_prose(_overwritten(text, _PERCENT))
+    dialect = Dialect((language,)) if language else dialect_of(code, suffix)
+    if ring := _OTHER_RINGS.search(code):
+        cause = f"the ring {ring[0]}(…) is not read: a matrix is tested over the complex numbers"
+        raise ExpressionError(cause, ring.start())
+    text = _without_prose(_without_percent_comments(text, dialect))
+    return _overwritten(text, _LAYOUT).replace("\n", LINE), dialect

@@ -1,4 +1,4 @@
-"""A user's matrix from Python: a SymPy matrix, an array, or a function that returns one."""
+"""A user's matrix from Python: one of ours, a SymPy matrix, an array, or a function."""
 
 import inspect
 import warnings
@@ -12,39 +12,18 @@ import sympy
 from flint import acb
 
 from ybatlas import _limits
-from ybatlas._errors import InputError, LimitError
+from ybatlas._errors import InputError
 from ybatlas.expressions import tree
-from ybatlas.expressions.balls import ball
+from ybatlas.expressions.numbers import Program
+from ybatlas.expressions.parser import parse_expression
+from ybatlas.expressions.symbolic import CONSTANTS
+from ybatlas.expressions.vocabulary import FUNCTIONS
+from ybatlas.identifying import given
 from ybatlas.identifying.given import Array, Elements, GivenMatrix, Place
-from ybatlas.identifying.reading.texts import dimension_of
+from ybatlas.operators.operator import Operator
 
 _FLOAT_DIGITS = 15
-# Under names that no symbol can have, since a user's symbol may be called I or pi.
-_CONSTANTS: dict[sympy.Expr, tuple[str, Callable[[], acb]]] = {
-    sympy.I: ("(i)", lambda: acb(0, 1)),
-    sympy.pi: ("(pi)", acb.pi),
-    sympy.E: ("(e)", lambda: acb(1).exp()),
-}
-
-
-def _variables(names: list[str]) -> tuple[str, ...]:
-    if len(names) > _limits.MATRIX_VARIABLES:
-        raise LimitError(f"the matrix is past the limit of {_limits.MATRIX_VARIABLES} variables")
-    return tuple(names)
-
-
-def _decimal(number: Any) -> Decimal:
-    """A float as it prints, which is as its user wrote it."""
-    return Decimal(str(number)).normalize()
-
-
-def _digits(floats: list[Any]) -> int | None:
-    """The most significant digits that any of them has; None if there are none."""
-    return (
-        min(_FLOAT_DIGITS, max(len(_decimal(c).as_tuple().digits) for c in floats))
-        if floats
-        else None
-    )
+_CONSTANTS = {value: constant for constant, value in CONSTANTS.items()}
 
 
 def _as_tree(value: sympy.Expr) -> tree.Expression:
@@ -52,53 +31,42 @@ def _as_tree(value: sympy.Expr) -> tree.Expression:
     if value.is_Rational:
         return tree.Number(Fraction(value.p, value.q))
     if value.is_Float:
-        return tree.Number(Fraction(_decimal(value)))
+        typed = Decimal(str(value)).normalize()  # as it prints, which is as its user wrote it
+        return tree.Number(Fraction(typed), len(typed.as_tuple().digits))
     if value.is_Symbol or value in _CONSTANTS:
-        return tree.Symbol(value.name if value.is_Symbol else _CONSTANTS[value][0])
+        return _CONSTANTS.get(value) or tree.Symbol(value.name)
     name = type(value).__name__
-    if not (
-        value.is_Add
-        or value.is_Mul
-        or value.is_Pow
-        or (name in tree.FUNCTIONS and len(value.args) == 1)
-    ):
+    if name not in ("Add", "Mul", "Pow", *FUNCTIONS):
         raise InputError(
-            f"the matrix has {name}, which is not known; these are: {', '.join(tree.FUNCTIONS)}"
+            f"the matrix has {name}, which is not known; these are: {', '.join(FUNCTIONS)}"
         )
     parts = tuple(map(_as_tree, value.args))
     if value.is_Pow:
         return tree.Power(*parts)
     if value.is_Add or value.is_Mul:
         return tree.Sum(parts) if value.is_Add else tree.Product(parts)
-    return tree.Call(name, *parts)
+    return tree.Call(name, parts)
 
 
 def _from_elements(size: int, elements: Mapping[Place, sympy.Expr]) -> GivenMatrix:
-    distinct = {value: _as_tree(value) for value in set(elements.values())}
-    symbols = {symbol.name for value in distinct for symbol in value.free_symbols}
-    floats = [number for value in distinct for number in value.atoms(sympy.Float)]
-    numbers = {value: k for k, value in enumerate(distinct)}
-    places = {place: numbers[value] for place, value in elements.items()}
+    program = Program()
+    steps = {value: program.compiled(_as_tree(value)) for value in set(elements.values())}
+    texts = {v: sympy.sstr(v, order="none") if sympy.count_ops(v) > 30 else str(v) for v in steps}
+    at = {place: steps[value] for place, value in elements.items()}
+    return given.from_program(size, program, at, {p: texts[v] for p, v in elements.items()})
 
-    def at(point: Mapping[str, acb]) -> Elements:
-        known = {**point, **{name: value() for name, value in _CONSTANTS.values()}}
-        try:
-            values = [ball(each, known) for each in distinct.values()]
-        except tree.ExpressionError:  # an exponent out of range
-            values = [acb("nan")] * len(distinct)
-        return {place: values[k] for place, k in places.items()}
 
-    texts = [
-        sympy.sstr(value, order="none") if sympy.count_ops(value) > 30 else str(value)
-        for value in distinct
-    ]
-    return GivenMatrix(
-        size,
-        _variables(sorted(symbols)),
-        at,
-        _digits(floats),
-        {p: texts[k] for p, k in places.items()},
-    )
+def _from_operator(matrix: Operator) -> GivenMatrix:
+    """One of our own matrices on V ⊗ V, in the variables of its export."""
+    if len(matrix.source) != 2:
+        raise InputError("it acts on one module, and not on V ⊗ V")
+    if len({(space.weights, space.parities) for space in matrix.factors(matrix.source)}) > 1:
+        raise InputError("it acts on two different modules, and not on V ⊗ V")
+    given.dimension_of(matrix.shape)
+    program, texts, cells = Program(_limits.MATRIX_OPERATIONS), matrix.texts, matrix.table.cells
+    steps = [program.compiled(parse_expression(text, matrix.ring.names)) for text in texts]
+    at, typed = {(i, j): steps[k] for i, j, k in cells}, {(i, j): texts[k] for i, j, k in cells}
+    return given.from_program(matrix.shape[0], program, at, typed)
 
 
 def _as_array(matrix: Any) -> Array:
@@ -107,11 +75,8 @@ def _as_array(matrix: Any) -> Array:
         array: Array = np.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
     except ValueError:
         raise InputError("the rows of the matrix differ in length") from None
-    return (
-        array.reshape(len(array) ** 2, -1)
-        if array.ndim == 4 and len(set(array.shape)) == 1
-        else array
-    )
+    has_four = array.ndim == 4 and len(set(array.shape)) == 1
+    return array.reshape(len(array) ** 2, -1) if has_four else array
 
 
 def _element(value: Any) -> sympy.Expr:
@@ -133,11 +98,13 @@ def _element(value: Any) -> sympy.Expr:
 
 
 def from_array(matrix: Any) -> GivenMatrix:
-    """From a SymPy matrix, an array, dense or sparse, or nested lists."""
+    """From an operator of ours, a SymPy matrix, an array, dense or sparse, or nested lists."""
+    if isinstance(matrix, Operator):
+        return _from_operator(matrix)
     if hasattr(matrix, "shape") and len(matrix.shape) == 2:
-        dimension_of(tuple(matrix.shape))  # before a sparse matrix is made dense
+        given.dimension_of(tuple(matrix.shape))  # before a sparse matrix is made dense
     array = _as_array(matrix.tolist() if isinstance(matrix, sympy.MatrixBase) else matrix)
-    size = dimension_of(array.shape)
+    size = given.dimension_of(array.shape) ** 2
     elements = {(i, j): _element(value) for (i, j), value in np.ndenumerate(array)}
     return _from_elements(size, {place: value for place, value in elements.items() if value != 0})
 
@@ -163,9 +130,9 @@ def from_function(function: Callable[..., Any]) -> GivenMatrix:
             function(*[numbers[p.name] for p in needed if p.name in numbers], **by_name)
         )
 
-    names = _variables([p.name for p in needed])
+    names = given.checked_variables([p.name for p in needed])
     first = value_at({name: 0.31 + 0.07 * k for k, name in enumerate(names)})
-    size = dimension_of(first.shape)
+    size = given.dimension_of(first.shape)
     try:
         first.astype(complex)
     except (TypeError, ValueError):

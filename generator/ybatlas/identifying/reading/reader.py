@@ -1,93 +1,66 @@
-"""Items to values: numbers, variables, definitions and matrices become steps of a program."""
+"""A pasted text's statements to values: each scalar is a step of one program."""
 
-import re
-from collections.abc import Mapping
-from difflib import get_close_matches
+from collections.abc import Collection, Mapping
 from fractions import Fraction
+from math import floor, trunc
 from typing import NamedTuple
 
 from ybatlas import _limits
-from ybatlas._errors import LimitError
-from ybatlas.expressions.numbers import Program, Step
-from ybatlas.expressions.parser import _Parser
-from ybatlas.expressions.tokens import Token
-from ybatlas.expressions.tree import (
-    FUNCTIONS,
-    Call,
-    Expression,
-    ExpressionError,
-    Number,
-    Power,
-    Product,
-    Sum,
-    Symbol,
-)
-from ybatlas.expressions.wording import clipped
-from ybatlas.identifying.reading import grids
-from ybatlas.identifying.reading.grids import (
-    CLOSING,
-    WRAPPERS,
-    Cells,
-    Item,
-    Items,
-    is_matrix,
-    listed,
-    walk,
-)
-from ybatlas.identifying.reading.layout import LINE, is_greek
-from ybatlas.identifying.reading.names import is_function_like
-from ybatlas.identifying.reading.statements import Statement, has_matrix
+from ybatlas._errors import ExpressionError, LimitError
+from ybatlas.expressions.dialects import Dialect
+from ybatlas.expressions.numbers import CONSTANTS, Program, Step
+from ybatlas.expressions.parser import Names, parse
+from ybatlas.expressions.tokens import VARIANTS, bare_names, too_deep, walk
+from ybatlas.expressions.tree import Call, Expression, List, Number, Power, Product, Sum, Symbol
+from ybatlas.expressions.vocabulary import FUNCTIONS, IMAGINARY_UNIT, ZERO
+from ybatlas.expressions.wording import clipped, unknown_function
+from ybatlas.identifying.given import Place
+from ybatlas.identifying.reading import constructors
+from ybatlas.identifying.reading.constructors import Cells
+from ybatlas.identifying.reading.statements import Statement
 
-Place = tuple[int, int]
+_TRANSPOSES = {"transpose", "Transpose", "T"}
+_ADJOINTS = {"adjoint", "ctranspose", "ConjugateTranspose", "H"}
+_DIVISIONS = ("floor", "mod", "truncate", "rem")
+_NO_NUMBERS = {"nan", "inf", "infinity", "oo", "zoo", "indeterminate", "complexinfinity"}
+_OTHER_CONSTANTS = {"Degree", "GoldenRatio", "EulerGamma", "Catalan", "golden_ratio", "euler_gamma"}
+# A single letter is a function only where nothing else can be meant, as in S(1)/2 or m.T.
+BUILT_IN = {*constructors.NAMES, *_TRANSPOSES, *_ADJOINTS, "Complex"} - {"S", "N", "T", "H"}
 
 
 class Grid(NamedTuple):
-    """A matrix: the step and the text of each element that is not plainly zero."""
+    """A matrix: the step of each element that is not plainly zero, and where its text is."""
 
     size: int
     steps: dict[Place, int]
-    texts: dict[Place, str]
+    spans: dict[Place, tuple[int, int]]
+    is_scaled: bool = False  # whether a factor stands outside those texts
 
 
 Value = int | Grid  # a scalar is the index of its step
 Scope = Mapping[str, Value]
 
 
-class _Formula(_Parser):
-    """The parser of expressions, fed with tokens in which each name is the number of its value."""
-
-    def __init__(self, found: list[Token]) -> None:
-        """Stand before the first token."""
-        super().__init__("")
-        self.rest = iter(found)
-        self.next = next(self.rest)
-
-    def symbol(self, token: Token) -> Expression:
-        """Calls have been resolved already."""
-        return Symbol(token.text)
-
-    def unexpected(self, wanted: str) -> ExpressionError:
-        """The error, with the name as it was typed."""
-        self.next = self.next._replace(text=self.next.text.partition("#")[0])
-        return super().unexpected(wanted)
-
-
 class Reader:
-    """Turns items into values, and follows each definition where it is used."""
+    """Evaluates trees, and follows each definition where it is used."""
 
-    def __init__(self, source: str, found: list[Statement], known: Mapping[str, str]) -> None:
-        """`known` are the names of constants."""
-        self.source, self.constants = source, known
+    def __init__(self, found: list[Statement], declared: Collection[str], dialect: Dialect) -> None:
+        """The `declared` names are variables."""
         self.definitions: dict[str, list[Statement]] = {}
         for statement in found:
             self.definitions.setdefault(statement.name, []).append(statement)
-        self.spellings = {"lambda": "lam"} if re.search(r"(?<![a-zA-Z])lam\b", source) else {}
-        self.program = Program()
-        self.values: list[Value] = []
+        items = [item for statement in found for item in statement.body]
+        self.spellings = {item.text for item in walk(items)}
+        values = {*declared, *[name for s in found for name in s.parameters or ()]}
+        values |= {s.name for s in found if s.parameters is None}
+        functions = {s.name for s in found if s.parameters is not None} | (BUILT_IN - values)
+        self.dialect = dialect
+        self.names = Names(dialect.constants(bare_names(items)), values, functions)
+        self.program = Program(_limits.MATRIX_OPERATIONS)
+        self.trees: dict[int, Expression] = {}  # by the position of their definition
         self.results: dict[tuple[object, ...], Value] = {}
         self.open: list[str] = []  # the definitions that are being read
-        self.digits: int | None = None
-        self.depth = self.work = 0
+        self.work = 0
 
     def spend(self, work: int) -> None:
         """Count work, since a few functions that call each other can make a huge expression."""
@@ -97,108 +70,37 @@ class Reader:
                 f"written out, it is past the limit of {_limits.MATRIX_TOKENS:,} numbers, names and signs"
             )
 
-    def value(self, items: Items, scope: Scope, position: int) -> Value:
-        """The value of an expression."""
-        end = Token("end", "", items[-1].position if items else position, False)
-        parser = _Formula([*self.tokens(items, scope), end])
-        tree = parser.sum()
-        parser.expect("end", "an operator or the end")
-        try:
-            return self.compiled(tree)
-        except ExpressionError as error:
-            raise ExpressionError(str(error), position) from None
+    def value(self, tree: Expression, scope: Scope) -> Value:
+        """The value of a tree."""
+        self.spend(isinstance(tree, Symbol | Number | Call))
+        match tree:
+            case Symbol(name, position) if tree not in CONSTANTS:
+                return self.named(name, position, scope)
+            case Sum(terms):
+                return self.sum([self.value(term, scope) for term in terms])
+            case Product(factors):
+                return self.product([self.value(factor, scope) for factor in factors])
+            case Power(base, exponent):
+                return self.program.power(self.scalar(base, scope), self.scalar(exponent, scope))
+            case Call():
+                return self.called(tree, scope)
+            case List():
+                return self.grid(constructors.cells_of(tree), scope)
+        return self.program.compiled(tree)
 
-    def tokens(self, items: Items, scope: Scope) -> list[Token]:
-        """The tokens for the parser. A name, a call or a matrix becomes one symbol."""
-        self.depth += 1
-        if self.depth > _limits.EXPRESSION_NESTING:
-            raise grids.too_deep()
-        self.spend(len(items))
-        found, k = [], 0
-        items = [item for item in items if item.kind != LINE]
-        while k < len(items):
-            item, k = items[k], k + 1
-            if item.kind == "symbol":
-                call = items[k] if k < len(items) and items[k].text in ("(", "[") else None
-                value, is_call = self.named(item, call, scope)
-                found.append(self.token(item, value))
-                k += is_call
-            elif is_matrix(item):
-                found.append(
-                    self.token(item, self.grid(grids.matrix_cells(item, self.source), scope))
-                )
-            elif item.kind == "group":
-                found.append(Token(item.text, item.text, item.position, item.spaced))
-                found += self.tokens(item.inner, scope)
-                found.append(Token(CLOSING[item.text], CLOSING[item.text], item.end - 1, False))
-            elif item.kind == "unknown":
-                raise _unknown_function(item)
-            else:
-                found.append(Token(*item[:4]))
-        self.depth -= 1
-        return found
+    def scalar(self, tree: Expression, scope: Scope) -> int:
+        """The value of an expression that must not be a matrix."""
+        if isinstance(value := self.value(tree, scope), Grid):
+            raise ExpressionError(
+                "a matrix inside a matrix, a power or a function is not read; write it out"
+            )
+        return value
 
-    def token(self, item: Item, value: Value) -> Token:
-        """A symbol that stands for a value."""
-        self.values.append(value)
-        return Token("symbol", f"{item.text}#{len(self.values) - 1}", item.position, item.spaced)
-
-    def named(self, item: Item, call: Item | None, scope: Scope) -> tuple[Value, bool]:
-        """The value of a name, and whether the bracket after it held its arguments."""
-        name = item.text
-        definition = None if name in scope else self.definition(name)
-        if call and (result := self.called(item, definition, call, scope)) is not None:
-            return result, True
-        if name in scope:
-            return scope[name], False
-        if definition:
-            return self.defined(definition, scope), False
-        if name in self.constants:
-            return self.program.add(Step("constant", label=self.constants[name])), False
-        if name.lower() in (
-            "nan",
-            "inf",
-            "infinity",
-            "oo",
-            "zoo",
-            "indeterminate",
-            "complexinfinity",
-        ):
-            raise ExpressionError(f"{clipped(name)} is not a number", item.position)
-        return self.variable(name), False
-
-    def called(
-        self, item: Item, definition: Statement | None, call: Item, scope: Scope
-    ) -> Value | None:
-        """The value of a name with a bracket after it; None if that is a product."""
-        name, count = item.text, len(listed(call.inner))
-        if definition and definition.parameters is not None:
-            is_call = not call.spaced or len(call.inner) == 1 or count > 1
-            return self.applied(definition, call, scope) if is_call else None
-        is_free = not definition and name not in scope
-        if is_free and (value := self.built_in(name, call, scope)) is not None:
-            return value
-        if call.spaced or name in self.constants or is_matrix(call):
-            return None
-        # Nobody writes a product as a(u) or w[1].
-        kinds = [inner.kind for inner in call.inner]
-        is_argument = kinds == ["symbol"] or (kinds, call.text) == (["number"], "[")
-        if definition and kinds == ["symbol"] and self.mentions(definition, call.inner[0].text):
-            return self.defined(definition, scope)
-        is_word = is_function_like(name)
-        if count > 1 or (is_free and (is_word or is_argument)):
-            raise _unknown_function(item)
-        return None
-
-    def mentions(self, definition: Statement, name: str) -> bool:
-        """Whether a name stands in a definition."""
-        names = [item.text for item in walk(definition.body)]
-        self.spend(len(names))
-        return name in names
-
-    def variable(self, name: str) -> int:
-        """The step of a free variable."""
-        return self.program.add(Step("variable", label=self.spellings.get(name, name)))
+    def grid(self, cells: Cells, scope: Scope) -> Grid:
+        """The matrix of these cells."""
+        self.spend(len(cells.trees))
+        steps = {p: self.scalar(tree, scope) for p, tree in cells.trees.items() if tree != ZERO}
+        return Grid(cells.size, {place: k for place, k in steps.items() if k}, cells.spans)
 
     def definition(self, name: str) -> Statement | None:
         """The one definition of a name, if it has any."""
@@ -207,115 +109,147 @@ class Reader:
             raise ExpressionError(f"{clipped(name)} is defined twice", found[1].position)
         return found[0] if found else None
 
-    def built_in(self, name: str, call: Item, scope: Scope) -> Value | None:
-        """The value of array(…), matrix(SR, …), SparseArray[…] or complex(a, b)."""
-        if name == "SparseArray":
-            return self.grid(grids.sparse_cells(call), scope)
-        arguments = listed(call.inner)
-        if name in grids.IDENTITIES and len(arguments) == 1:
-            grids.require_size(size := max(grids.whole_numbers(arguments[0]), default=0))
-            self.spend(size)
-            one = self.program.number(Fraction(1))
-            return Grid(size, {(k, k): one for k in range(size)}, {})
-        if name in ("complex", "Complex") and len(arguments) == 2:
-            real, imaginary = (self.scalar(part, scope, call.position) for part in arguments)
-            unit = self.program.add(Step("constant", label="I"))
-            return self.program.sum([real, self.program.product([imaginary, unit])])
-        if name == "S" and [item.kind for item in call.inner] != ["number"]:  # SymPy's S(1)/2
-            return None
-        if name not in WRAPPERS or not arguments:
-            return None
-        body = next((argument for argument in arguments if has_matrix(argument)), arguments[-1])
-        if len(body) == 1 and body[0].text == "[" and not is_matrix(body[0]):
-            return self.grid(grids.flat_cells(body[0]), scope)
-        return self.value(body, scope, call.position)
+    def named(self, name: str, position: int | None, scope: Scope) -> Value:
+        """The value of a name."""
+        if name in scope:
+            return scope[name]
+        if definition := self.definition(name):
+            return self.defined(definition, scope)
+        if name.endswith("'"):
+            bare = self.names.constants.get(name[:-1], Symbol(name[:-1], position))
+            value = self.value(bare, scope)
+            if isinstance(value, Grid) or self.dialect.meaning("a'", position) == "adjoint":
+                return self.transposed(value, conjugate=True)
+        if name.startswith("\\"):
+            raise ExpressionError(unknown_function(name), position)
+        if name.lower().rpartition(".")[2] in _NO_NUMBERS or name == "_":
+            raise ExpressionError(f"{clipped(name)} is not a number", position)
+        if "." in name or name in _OTHER_CONSTANTS:
+            raise ExpressionError(f"{clipped(name)} is not a known constant", position)
+        return self.variable(name)
 
-    def applied(self, function: Statement, call: Item, scope: Scope) -> Value:
-        """The value of a user's function at its arguments."""
-        parameters = function.parameters or {}
-        arguments = listed(
-            [i._replace(kind=",") if i.kind in (";", "|") else i for i in call.inner]
+    def variable(self, name: str) -> int:
+        """The step of a free variable. φ and ϕ are both phi, unless both occur."""
+        letter, bar, index = name.replace("'", "_prime").partition("_")
+        plain = (VARIANTS | {"CapitalPi": "Pi"}).get(letter, letter) + bar + index
+        is_taken = plain != name and plain in self.spellings
+        return self.program.compiled(Symbol(name if is_taken else plain))
+
+    def called(self, call: Call, scope: Scope) -> Value:
+        """The value of a function, the user's or a language's, at its arguments."""
+        name, arguments = call.function, call.arguments
+        definition = self.definition(name)
+        if definition and definition.parameters is not None:
+            parameters = definition.parameters
+            required = sum(not default for default in parameters.values())
+            if not required <= len(arguments) <= len(parameters):
+                counts = f"{len(parameters)} arguments and used with {len(arguments)}"
+                raise ExpressionError(f"{clipped(name)} is defined with {counts}", call.position)
+            values = [self.value(argument, scope) for argument in arguments]
+            return self.defined(definition, {**scope, **dict(zip(parameters, values))})
+        match arguments:
+            case (only,) if name in FUNCTIONS:
+                return self.program.add(Step(name, (self.scalar(only, scope),)))
+            case (Symbol() as only,) if definition and self.is_of(definition, only, scope):
+                return self.defined(definition, scope)
+            case (only,) if name in _TRANSPOSES | _ADJOINTS and self.is_built_in(call, scope):
+                return self.transposed(self.value(only, scope), conjugate=name in _ADJOINTS)
+            case (top, bottom) if name in _DIVISIONS:
+                a = self.rational(self.scalar(top, scope))
+                b = self.rational(self.scalar(bottom, scope))
+                if not b:
+                    raise ExpressionError("it divides by zero", call.position)
+                whole = Fraction(floor(a / b) if name in ("floor", "mod") else trunc(a / b))
+                return self.program.number(a - b * whole if name in ("mod", "rem") else whole)
+            case (real, imaginary) if name in ("complex", "Complex"):
+                return self.scalar(Sum((real, Product((imaginary, IMAGINARY_UNIT)))), scope)
+        if not self.is_built_in(call, scope):
+            raise ExpressionError(unknown_function(name), call.position)
+        body, number_type = constructors.contents(call)
+        value = self.grid(body, scope) if isinstance(body, Cells) else self.value(body, scope)
+        return self.converted(value, number_type)
+
+    def is_built_in(self, call: Call, scope: Scope) -> bool:
+        """Whether it is a function of the language. T(u) and N(u) are the user's, and m.T is not."""
+        name = call.function
+        if name in _TRANSPOSES | _ADJOINTS and len(name) == 1:
+            return (
+                isinstance(self.value(call.arguments[0], scope), Grid) if call.arguments else False
+            )
+        if name in ("S", "N") and self.dialect.is_prose:
+            return name == "S" and [type(a) for a in call.arguments] == [Number]
+        return name not in self.names.values and name in (*BUILT_IN, *constructors.NAMES)
+
+    def is_of(self, definition: Statement, argument: Symbol, scope: Scope) -> bool:
+        """Whether a(u) can stand for the a of `a = sinh(u + η)`: it depends on u."""
+        value, wanted = self.defined(definition, scope), self.value(argument, scope)
+        steps = self.program.needed(
+            list(value.steps.values()) if isinstance(value, Grid) else [value]
         )
-        required = sum(not default for default in parameters.values())
-        if not required <= len(arguments) <= len(parameters):
-            counts = f"{len(parameters)} arguments and used with {len(arguments)}"
-            cause = f"{clipped(function.name)} is defined with {counts}"
-            raise ExpressionError(cause, call.position)
-        values = [self.value(argument, scope, call.position) for argument in arguments]
-        return self.defined(function, {**scope, **dict(zip(parameters, values))})
+        self.spend(len(self.program.steps) // 10)
+        return isinstance(wanted, int) and wanted in steps
+
+    def rational(self, step: int) -> Fraction:
+        """The value of a step, which has to be a rational number."""
+        if not (numbers := self.program.rationals([step])):
+            raise ExpressionError("only a rational number can be rounded to an integer")
+        return numbers[0]
+
+    def converted(self, value: Value, number_type: str) -> Value:
+        """As an "int", which drops the fraction, or as a "float", which has no imaginary part."""
+        if isinstance(value, Grid):
+            steps = {place: self.converted(k, number_type) for place, k in value.steps.items()}
+            return value._replace(
+                steps={p: k for p, k in steps.items() if isinstance(k, int) and k}
+            )
+        if number_type == "int":
+            return self.program.number(Fraction(trunc(self.rational(value))))
+        if number_type == "float" and value in self.program.complex:
+            raise ExpressionError("a complex number is given the type float")
+        return value
+
+    def transposed(self, value: Value, conjugate: bool) -> Value:
+        """Variables are taken as real."""
+
+        def element(k: int) -> int:
+            is_real = not conjugate or self.program.rationals([k])
+            return k if is_real else self.program.add(Step("conjugate", (k,)))
+
+        if isinstance(value, int):
+            return element(value)
+        self.spend(len(value.steps))
+        steps = {(j, i): element(k) for (i, j), k in value.steps.items()}
+        spans = {(j, i): span for (i, j), span in value.spans.items() if not conjugate}
+        return value._replace(steps=steps, spans=spans)
 
     def defined(self, definition: Statement, scope: Scope) -> Value:
         """The value of a definition. It sees the parameters of the function that uses it."""
-        name = definition.name
+        name, parameters, body, position = definition
         if name in self.open:
             circle = " → ".join([*self.open[self.open.index(name) :], name])
-            raise ExpressionError(f"the definition is circular: {circle}", definition.position)
-        self.spend(len(scope))
-        key = (
-            name,
-            *((n, v if isinstance(v, int) else self.token_of(v)) for n, v in scope.items()),
-        )
+            raise ExpressionError(f"the definition is circular: {circle}", position)
+        if len(self.open) == _limits.EXPRESSION_NESTING:
+            raise too_deep()
+        self.spend(sum(1 if isinstance(v, int) else len(v.steps) for v in scope.values()))
+        held = [v if isinstance(v, int) else (v.size, *v.steps.items()) for v in scope.values()]
+        key = name, *scope, *held
         if key not in self.results:
             self.open.append(name)
             inner = dict(scope)
-            for parameter, default in (definition.parameters or {}).items():
+            for parameter, default in (parameters or {}).items():
                 if parameter not in inner and default:
-                    inner[parameter] = self.value(default, scope, definition.position)
+                    inner[parameter] = self.value(parse(default, self.dialect, self.names), scope)
                 elif parameter not in inner and len(self.open) == 1:
                     inner[parameter] = self.variable(parameter)
-            self.results[key] = self.value(definition.body, inner, definition.position)
+            try:
+                if position not in self.trees:
+                    self.trees[position] = parse(body, self.dialect, self.names, position)
+                self.results[key] = self.value(self.trees[position], inner)
+            except ExpressionError as error:
+                error.position = position if error.position is None else error.position
+                raise
             self.open.pop()
         return self.results[key]
-
-    def token_of(self, grid: Grid) -> tuple[object, ...]:
-        """A key by which equal matrices are known."""
-        self.spend(len(grid.steps))
-        return grid.size, *grid.steps.items()
-
-    def scalar(self, items: Items, scope: Scope, position: int) -> int:
-        """The value of an expression that must not be a matrix."""
-        value = self.value(items, scope, position)
-        if isinstance(value, Grid):
-            raise ExpressionError("an element is itself a matrix", position)
-        return value
-
-    def grid(self, cells: Cells, scope: Scope) -> Grid:
-        """The matrix of these cells."""
-        steps, texts = {}, {}
-        self.spend(len(cells.cells))
-        for place, cell in cells.cells.items():
-            if len(cell) == 1 and cell[0].text == "0":
-                continue
-            if step := self.scalar(cell, scope, cell[0].position):
-                steps[place], texts[place] = step, _text(self.source, cell)
-        return Grid(cells.size, steps, texts)
-
-    def compiled(self, tree: Expression) -> Value:
-        """The value of a tree."""
-        match tree:
-            case Number(value, digits):
-                if digits is not None:
-                    self.digits = max(self.digits or 1, digits)
-                return self.program.number(value)
-            case Symbol(name):
-                if "#" not in name:  # the unit in 2j
-                    return self.program.add(Step("constant", label="I"))
-                return self.values[int(name.rpartition("#")[2])]
-            case Sum(terms):
-                return self.sum([self.compiled(term) for term in terms])
-            case Product(factors):
-                return self.product([self.compiled(factor) for factor in factors])
-            case Power(base, exponent):
-                return self.operation("power", [self.compiled(base), self.compiled(exponent)])
-            case Call(function, argument):
-                return self.operation(function, [self.compiled(argument)])
-
-    def operation(self, name: str, operands: list[Value]) -> int:
-        """A power or a function, of scalars."""
-        scalars = tuple(operand for operand in operands if isinstance(operand, int))
-        if len(scalars) < len(operands):
-            raise ExpressionError("a power or a function of a matrix is not read; write it out")
-        return self.program.add(Step(name, scalars))
 
     def sum(self, terms: list[Value]) -> Value:
         """A sum of scalars, or of matrices of one size."""
@@ -331,34 +265,12 @@ class Reader:
 
     def product(self, factors: list[Value]) -> Value:
         """A product of scalars and at most one matrix."""
-        scalars = [factor for factor in factors if isinstance(factor, int)]
         matrices = [factor for factor in factors if isinstance(factor, Grid)]
         if len(matrices) > 1:  # NumPy and MATLAB mean different things by it
             raise ExpressionError("a product of matrices is not read; multiply it out")
-        scalar = self.program.product(scalars)
+        scalar = self.program.product([factor for factor in factors if isinstance(factor, int)])
         if not matrices:
             return scalar
         self.spend(len(matrices[0].steps))
         steps = {p: self.program.product([scalar, k]) for p, k in matrices[0].steps.items()}
-        texts = {p: f"{text}, times the outer factor" for p, text in matrices[0].texts.items()}
-        return Grid(matrices[0].size, steps, texts)
-
-
-def _text(source: str, cell: Items) -> str:
-    """A cell as it was typed, on one line."""
-    before = source[max(0, cell[0].position - 6) : cell[0].position]
-    opening = re.search(r"\\(?:left|[bB]igg?l?)$", before)
-    text = source[cell[0].position : cell[-1].end]
-    text = re.sub(r"[#%].*|\.\.\.|\\(?:hline|right\s*$)", "", text)
-    return (opening[0] if opening else "") + " ".join(text.split())
-
-
-def _unknown_function(item: Item) -> ExpressionError:
-    """The error for a function that is neither ours nor defined."""
-    cause = f"{clipped(item.text)} is not a known function, and the text does not define it"
-    close = get_close_matches(item.text[:20].lower().lstrip("\\"), ["sqrt", *FUNCTIONS], 1, 0.75)
-    if close:
-        cause += f"; did you mean {close[0]}?"
-    elif len(item.text) == 1 or is_greek(item.text):
-        cause += "; if it is a factor, write * after it"
-    return ExpressionError(cause, item.position)
+        return matrices[0]._replace(steps=steps, is_scaled=True)

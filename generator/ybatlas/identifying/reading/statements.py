@@ -6,43 +6,36 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ybatlas import _limits
-from ybatlas._errors import InputError, LimitError
-from ybatlas.expressions.tree import ExpressionError
-from ybatlas.identifying.reading.grids import (
-    IDENTITIES,
-    Item,
-    Items,
-    is_matrix,
-    listed,
-    split,
-    walk,
-)
-from ybatlas.identifying.reading.layout import BEGIN, LINE, STOP
+from ybatlas._errors import ExpressionError, InputError, LimitError
+from ybatlas.expressions.grids import is_matrix
+from ybatlas.expressions.tokens import BEGIN, LINE, SPACE, Token, Tokens, listed, split, walk
+from ybatlas.identifying.reading.layout import STOP
 
-_OPERATORS = {"+", "-", "*", "/", "^", "=", ":", "→", "frac"}
-_MAKERS = {"SparseArray", "matrix", "Matrix", *IDENTITIES}
+_OPERATORS = {"+", "-", "*", "/", "^", "=", ":", "→", "frac", "//"}
+IDENTITIES = {"eye", "identity", "IdentityMatrix", "identity_matrix"}
+_MAKERS = {"SparseArray", "matrix", "Matrix", "array", *IDENTITIES}
 
 
 class Statement(NamedTuple):
     """`name(parameters) = body`. A parameter has its default, or no items."""
 
     name: str
-    parameters: dict[str, Items] | None
-    body: Items
+    parameters: dict[str, Tokens] | None
+    body: Tokens
     position: int
 
 
-def has_matrix(items: Items) -> bool:
+def has_matrix(items: Tokens) -> bool:
     """Whether a matrix is written out among the items."""
     return any(is_matrix(item) or item.text in _MAKERS for item in walk(items))
 
 
-def _is_row(items: Items) -> bool:
+def _is_row(items: Tokens) -> bool:
     """Whether a line is one square bracket, as Sage prints a row."""
     return len(items) == 1 and items[0].kind == "group" and items[0].text == "["
 
 
-def _joined_rows(items: Items) -> Iterator[Item]:
+def _joined_rows(items: Tokens) -> Iterator[Token]:
     """The items, with rows in brackets on successive lines made into one matrix."""
     k = 0
     while k < len(items):
@@ -61,24 +54,24 @@ def _joined_rows(items: Items) -> Iterator[Item]:
             k += 1
 
 
-def _lines(items: Items) -> list[list[Item]]:
+def _lines(items: Tokens) -> list[list[Token]]:
     """The pieces between separators. A formula may go on in the next line."""
     uses = Counter(item.text for item in walk(items) if item.kind == "symbol")
     is_latex = any(item.text == BEGIN for item in walk(items))
-    pieces: list[list[Item]] = []
+    pieces: list[list[Token]] = []
     for part in _parts(items):
         pieces.append([])
         for line in filter(None, split(part, LINE)):
             last = pieces[-1]
             if last and not _continues(last, line, is_latex, uses):
                 pieces.append(last := [])
-            last += [line[0]._replace(spaced=True), *line[1:]]
+            last += [line[0]._replace(gap=SPACE), *line[1:]]
     return [piece for piece in pieces if piece]
 
 
-def _parts(items: Items) -> list[list[Item]]:
+def _parts(items: Tokens) -> list[list[Token]]:
     """The pieces between semicolons and other ends of statements, without alignment marks."""
-    parts: list[list[Item]] = [[]]
+    parts: list[list[Token]] = [[]]
     for item in items:
         if item.kind in (";", STOP):
             parts.append([])
@@ -87,7 +80,7 @@ def _parts(items: Items) -> list[list[Item]]:
     return parts
 
 
-def _continues(last: Items, line: Items, is_latex: bool, uses: Counter[str]) -> bool:
+def _continues(last: Tokens, line: Tokens, is_latex: bool, uses: Counter[str]) -> bool:
     """Whether a line belongs to the statement before it."""
     if last[0].text == "def" or line[0].text == "return":
         return False
@@ -102,28 +95,24 @@ def _continues(last: Items, line: Items, is_latex: bool, uses: Counter[str]) -> 
     return (line[0].kind in ("+", "-") and not is_weight) or (is_latex and not is_weight)
 
 
-def _parameters(items: Items) -> dict[str, Items] | None:
+def _parameters(items: Tokens) -> dict[str, Tokens] | None:
     """The names in `u, eta=0.3`; None if these are not names."""
-    pieces = listed(
-        [item._replace(kind=",") if item.kind in (";", "|") else item for item in items]
-    )
+    pieces = listed(items, (",", ";", "|"))
     for piece in pieces:
         if not piece or piece[0].kind != "symbol" or (piece[1:] and piece[1].kind != "="):
             return None
     return {piece[0].text: piece[2:] for piece in pieces}
 
 
-def _head_length(items: Items) -> int:
+def _head_length(items: Tokens) -> int:
     """How many of the last items are `a` or `a(u)`; 0 if neither."""
-    if items and items[-1].kind in ("symbol", "function"):
+    if items and items[-1].kind == "symbol":
         return 1
-    is_call = (
-        len(items) > 1 and items[-2].kind in ("symbol", "function") and items[-1].kind == "group"
-    )
+    is_call = len(items) > 1 and items[-2].kind == "symbol" and items[-1].kind == "group"
     return 2 if is_call and _parameters(items[-1].inner) is not None else 0
 
 
-def _trimmed(items: Items) -> Items:
+def _trimmed(items: Tokens) -> Tokens:
     """The items without the punctuation of a sentence."""
     start, end = 0, len(items)
     while end > start and items[end - 1].kind in (",", ".", ":"):
@@ -133,13 +122,9 @@ def _trimmed(items: Items) -> Items:
     return items[start:end]
 
 
-def _definition(head: Items, body: Items) -> Statement:
+def _definition(head: Tokens, body: Tokens) -> Statement:
     """`head = body`. The body may be a function without a name, in Python, MATLAB or Julia."""
     name, body = head[0], _trimmed(body)
-    if name.kind == "function":
-        raise ExpressionError(
-            f"'{name.text}' is a known function; choose another name", name.position
-        )
     parameters = _parameters(head[1].inner) if head[1:] else None
     kinds = [item.kind for item in body]
     if ":" in kinds and body[0].text == "lambda":
@@ -153,14 +138,14 @@ def _definition(head: Items, body: Items) -> Statement:
     return Statement(name.text, parameters, body, name.position)
 
 
-def _is_label(items: Items) -> bool:
+def _is_label(items: Tokens) -> bool:
     """Whether this may label a matrix, as R^{(1)}(u − v) does. R[0, 1] would be an element."""
     indices = [item for item in items if item.text in ("(", "[") and item.inner]
     is_element = any(index.inner[0].kind in ("number", ":") for index in indices)
     return bool(items) and items[0].kind == "symbol" and not is_element and not has_matrix(items)
 
 
-def _equations(line: Items) -> Iterator[Statement]:
+def _equations(line: Tokens) -> Iterator[Statement]:
     """The statements of one line: `a = 1, b = 2`, `a = b = 1` or `a, b = 1, 2`."""
     left, *sides = split(line, "=")
     if len(sides) == 1 and len(names := listed(left)) > 1:
@@ -170,7 +155,7 @@ def _equations(line: Items) -> Iterator[Statement]:
             return
     if sides and sides[0] and sides[0][0].text == "lambda" and any(i.kind == ":" for i in line):
         sides = [list(line[len(left) + 1 :])]  # any other = gives a default
-    head: Items = []
+    head: Tokens = []
     for k, side in enumerate([left, *sides]):
         length = _head_length(side) if k < len(sides) else 0
         body, following = side[: len(side) - length], side[len(side) - length :]
@@ -188,9 +173,9 @@ def _equations(line: Items) -> Iterator[Statement]:
         head = following
 
 
-def _statements(lines: list[list[Item]]) -> Iterator[Statement]:
+def _statements(lines: list[list[Token]]) -> Iterator[Statement]:
     """The statements of all lines. The lines inside a function are definitions like any other."""
-    function: Items = []
+    function: Tokens = []
     result = ""  # the name that a MATLAB function returns
     for k, line in enumerate(lines):
         first = line[0]
@@ -216,9 +201,9 @@ def _statements(lines: list[list[Item]]) -> Iterator[Statement]:
             yield statement
 
 
-def _with_bare_rows(items: Items) -> Iterator[Item]:
+def _with_bare_rows(items: Tokens) -> Iterator[Token]:
     """The items, with brackets round the rows that MATLAB and Julia print without any."""
-    lines: list[list[Item]] = [[]]
+    lines: list[list[Token]] = [[]]
     for item in items:
         lines[-1].append(item)
         if item.kind == LINE:
@@ -227,22 +212,22 @@ def _with_bare_rows(items: Items) -> Iterator[Item]:
         run = list(group)
         block = tuple(item for line in run for item in line)
         if is_row and len(run) > 3:
-            yield Item("group", "[", block[0].position, True, block[-1].end, block)
+            yield Token("group", "[", block[0].position, block[-1].end, SPACE, block)
             yield block[-1]._replace(kind=LINE, text=LINE, inner=())
         else:
             yield from block
 
 
-def _is_bare_row(line: Items) -> bool:
+def _is_bare_row(line: Tokens) -> bool:
     """Whether a line holds several elements, and nothing else."""
     is_plain = not any(item.kind in ("=", ";", "&", STOP) for item in line)
-    return is_plain and sum(item.spaced or item.kind == "," for item in line) > 2
+    return is_plain and sum(bool(item.gap) or item.kind == "," for item in line) > 2
 
 
-def _without_modules(items: Items) -> list[Item]:
+def _without_modules(items: Tokens) -> list[Token]:
     """The items, with the definitions in Mathematica's Module[{…}, …] and With[{…}, …] moved out."""
-    kept: list[Item] = []
-    moved: list[Item] = []
+    kept: list[Token] = []
+    moved: list[Token] = []
     for item in items:
         if item.text == "[" and kept and kept[-1].text in ("Module", "With", "Block"):
             stop = item._replace(kind=STOP, text=STOP, inner=())
@@ -258,7 +243,7 @@ def _without_modules(items: Items) -> list[Item]:
     return kept + moved
 
 
-def statements(items: Items) -> list[Statement]:
+def statements(items: Tokens) -> list[Statement]:
     """The statements of a text."""
     found = []
     items = list(_with_bare_rows(_without_modules(items)))
@@ -272,6 +257,7 @@ def statements(items: Items) -> list[Statement]:
 def _matrix_statements(found: list[Statement]) -> Iterator[Statement]:
     """The statements that are matrices, and that no other uses."""
     uses = [{item.text for item in walk(s.body) if item.kind == "symbol"} for s in found]
+    uses = [used | {name.rstrip("'") for name in used} for used in uses]  # A' may be a transpose
     chosen = {k for k, statement in enumerate(found) if has_matrix(statement.body)}
     names: set[str] = set()
     while new := {found[k].name for k in chosen} - names:

@@ -1,104 +1,91 @@
-"""A user's matrix from a text, a file or one of our own matrices."""
+"""A pasted matrix, with its factors and definitions. Nothing is evaluated as code."""
 
-from collections.abc import Mapping
-from math import isqrt
-from pathlib import Path
-from typing import Any
-
-import numpy as np
-from flint import acb
+import re
+from collections.abc import Collection
 
 from ybatlas import _limits
-from ybatlas._errors import InputError, LimitError
+from ybatlas._errors import ExpressionError, InputError, LimitError
+from ybatlas.expressions.dialects import LANGUAGES, Dialect
 from ybatlas.expressions.encodings import decoded
-from ybatlas.expressions.numbers import run
-from ybatlas.identifying.given import Array, Elements, GivenMatrix
-from ybatlas.identifying.reading.grids import require_size
-from ybatlas.identifying.reading.typed_matrix import TypedMatrix, listed_matrix, typed_matrix
-from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.expressions.parser import standard_function
+from ybatlas.expressions.tokens import GREEK, is_greek, respelt, tokens, too_deep, walk
+from ybatlas.identifying.given import GivenMatrix, from_program
+from ybatlas.identifying.reading.layout import declared_names, mathematics_in
+from ybatlas.identifying.reading.reader import BUILT_IN, Grid, Reader
+from ybatlas.identifying.reading.statements import Statement, statements, the_matrix
 
-_FLOAT_DIGITS = 15
-_HEADER_BYTES = 20_000
-_EXPORT_MARKS = (b"The Yang-Baxter Atlas: ", b'"conventions"')
-
-
-def dimension_of(shape: tuple[int, ...]) -> int:
-    """dim V, for a matrix of this shape on V ⊗ V."""
-    size = " × ".join(map(str, shape))
-    if len(shape) != 2 or shape[0] != shape[1]:
-        raise InputError(f"the matrix is {size}, which is not square")
-    require_size(shape[0])
-    dimension = isqrt(shape[0])
-    if dimension < 2 or dimension**2 != shape[0]:
-        raise InputError(f"the matrix is {size}, but one on V ⊗ V has 4, 9, 16, … rows")
-    return dimension
+_GLUED = re.compile(f"(sinh?|cosh?)([u-z]|{'|'.join(GREEK)})")  # sinhu, as a PDF gives it
+_LONGEST_PRODUCT = 4  # letters; a longer word is a name
 
 
-def _given(matrix: TypedMatrix) -> GivenMatrix:
-    """The matrix as a function of its variables."""
-    grid, steps, digits = matrix
-    dimension = dimension_of((grid.size, grid.size))
-    variables = sorted(str(step.label) for step in steps.values() if step.operation == "variable")
-    if len(variables) > _limits.MATRIX_VARIABLES:
-        names = ", ".join(name[:20] for name in variables[: _limits.MATRIX_VARIABLES + 1])
-        raise LimitError(f"it is past the limit of {_limits.MATRIX_VARIABLES} variables: {names}")
+def _with_products(
+    found: list[Statement], declared: Collection[str], dialect: Dialect, is_latex: bool
+) -> list[Statement]:
+    """The statements with xq as x q: in LaTeX, or where x and q also stand alone."""
+    whole = {*declared, *dialect.constants(set()), *BUILT_IN, "lam", "ell", "hbar"}
+    whole |= {name for s in found for name in (s.name, *(s.parameters or ()))}
+    alone = whole | {item.text for s in found for item in walk(s.body)}
 
-    def at(point: Mapping[str, acb]) -> Elements:
-        """The elements that are not zero."""
-        values = run(steps, point)
-        return {place: values[k] for place, k in grid.steps.items() if not values[k].is_zero()}
+    def factors(name: str, is_applied: bool) -> list[str]:
+        if name in whole or is_greek(name) or standard_function(name):
+            return [name]
+        if glued := _GLUED.fullmatch(name):
+            return list(glued.groups())
+        if not re.fullmatch(r"[a-zA-Z]{2,}(_\w+)?'*", name):
+            return [name]
+        parts: list[str] = re.findall(r"[a-zA-Z](?:_\w+)?'*", name)
+        is_known = len(set(parts)) == len(parts) and all(part in alone for part in parts)
+        is_plain = is_known or name in ("xq", "qx") or (is_latex and not is_applied)
+        return parts if is_plain and len(parts) <= _LONGEST_PRODUCT else [name]
 
-    digits = digits and min(digits, _FLOAT_DIGITS)
-    return GivenMatrix(dimension, tuple(variables), at, digits, grid.texts)
-
-
-def from_text(text: str) -> GivenMatrix:
-    """The matrix in a text, in any language of docs/reading.md. Raises InputError."""
-    return _given(typed_matrix(text))
-
-
-def from_exact(matrix: ExactMatrix) -> GivenMatrix:
-    """One of our own matrices on V ⊗ V, in the variables of its export."""
-    if len(matrix._source) != 2:
-        raise InputError("it acts on one module, and not on V ⊗ V")
-    if matrix._pair.left != matrix._pair.right:
-        raise InputError("it acts on two different modules, and not on V ⊗ V")
-    dimension_of(matrix.shape)
-    return _given(listed_matrix(matrix.shape[0], matrix._python, matrix._table.cells))
+    return [statement._replace(body=respelt(statement.body, factors)) for statement in found]
 
 
-def from_numbers(matrix: Any) -> GivenMatrix:
-    """A constant matrix from an array of NumPy or SciPy, such as a numeric export."""
-    dimension = dimension_of(matrix.shape)
-    array: Array = matrix.toarray() if hasattr(matrix, "toarray") else np.asarray(matrix)
-    if array.dtype.kind not in "biufc" or not np.isfinite(array).all():
-        raise InputError("an element is not a finite number")
-    numbers = {(int(i), int(j)): array[i, j].item() for i, j in np.argwhere(array)}
-    is_float = array.dtype.kind in "fc"
-    digits = min(int(np.finfo(array.dtype).precision), _FLOAT_DIGITS) if is_float else None
-    elements = {place: acb(number) for place, number in numbers.items()}
-    texts = {place: f"{number:.6g}" for place, number in numbers.items()}
-    return GivenMatrix(dimension, (), lambda _: dict(elements), digits, texts)
+def _cell_text(text: str, start: int, end: int) -> str:
+    """A cell as it was typed, on one line."""
+    opening = re.search(r"\\(?:left|[bB]igg?l?)$", text[max(0, start - 6) : start])
+    return (opening[0] if opening else "") + " ".join(text[start:end].replace("¶", " ").split())
 
 
-def is_export(content: bytes) -> bool:
-    """Whether a file that begins so is for `load`: an archive, or a text with our header."""
-    start = content[:_HEADER_BYTES].replace(b"\0", b"")
-    return start.startswith(b"PK\3\4") or any(mark in start for mark in _EXPORT_MARKS)
+def _given(source: str, language: str | None, suffix: str) -> GivenMatrix:
+    """The matrix in a text. An error has a position."""
+    declared, (text, dialect) = declared_names(source), mathematics_in(source, language, suffix)
+    found = statements(tokens(text, dialect, most=_limits.MATRIX_TOKENS))
+    if dialect.is_prose:
+        is_latex = dialect.is_only("latex") or bool(re.search(r"\\[dt]?frac|\^\{", text))
+        found = _with_products(found, declared, dialect, is_latex)
+    matrix, reader = the_matrix(found), Reader(found, declared, dialect)
+    if matrix.name:
+        reader.definition(matrix.name)  # refuses a second one
+    grid = reader.defined(matrix, {})
+    if not isinstance(grid, Grid):
+        raise ExpressionError("this is not a matrix", matrix.position)
+    outer = ", times the outer factor" if grid.is_scaled else ""
+    texts = {p: _cell_text(text, *grid.spans[p]) + outer for p in grid.steps if p in grid.spans}
+    given = from_program(grid.size, reader.program, grid.steps, texts)
+    return given._replace(language=str(dialect) if len(dialect.languages) == 1 else None)
 
 
-def _content(path: Path) -> bytes:
-    """The bytes of a file, up to one past the limit."""
+def from_text(text: str, language: str | None = None, suffix: str = "") -> GivenMatrix:
+    """The matrix in a text, in a language of docs/reading.md. An InputError names the line."""
+    if language not in (None, *LANGUAGES):
+        raise InputError(f"there is no language {language!r}; choose one of {', '.join(LANGUAGES)}")
+    if len(text) > _limits.MATRIX_BYTES:
+        raise LimitError(f"it is past the limit of {_limits.MATRIX_BYTES:,} bytes")
+    text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text)
     try:
-        with path.open("rb") as file:
-            return file.read(_limits.MATRIX_BYTES + 1)
-    except OSError as error:
-        raise InputError(error.strerror) from None
+        return _given(text, language, suffix)
+    except RecursionError:  # definitions that are each within the limit
+        raise too_deep() from None
+    except ExpressionError as error:
+        if error.position is None:
+            raise InputError(str(error)) from None
+        line = text.count("\n", 0, error.position) + 1
+        raise InputError(f"line {line}: {error}") from None
 
 
-def from_file(file: Path | str | bytes) -> GivenMatrix:
-    """The matrix in a file, or in its bytes. An error does not name the file."""
-    content = file if isinstance(file, bytes) else _content(Path(file))
+def from_bytes(content: bytes, language: str | None = None, suffix: str = "") -> GivenMatrix:
+    """The matrix in the bytes of a file."""
     if len(content) > _limits.MATRIX_BYTES:
         raise LimitError(f"it is past the limit of {_limits.MATRIX_BYTES:,} bytes")
     try:
@@ -108,7 +95,7 @@ def from_file(file: Path | str | bytes) -> GivenMatrix:
     if "\0" in text:
         raise InputError("it is not text")
     try:
-        return from_text(text)
+        return from_text(text, language, suffix)
     except InputError as error:
         # Another code page turns Greek letters into accented ones.
         if text.isascii() or text.encode("cp1252", "replace") != content:

@@ -2,14 +2,20 @@
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice, permutations, product
+from itertools import combinations, islice, permutations, product
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from ybatlas import _limits
 from ybatlas.identifying.given import Array, Equation, GivenMatrix, Place
-from ybatlas.identifying.testing.equations import Options, gradings, plain_origin, readings
+from ybatlas.identifying.testing.equations import (
+    Options,
+    general_readings,
+    gradings,
+    plain_origin,
+    readings,
+)
 from ybatlas.identifying.testing.residuals import (
     argument,
     random_point,
@@ -72,6 +78,15 @@ def _grid(given: GivenMatrix, equation: Equation) -> _Grid:
     point = {name: round(value, 2) for name, value in random_point(given, random.Random(5)).items()}
     if equation.variable is None:
         return _Grid(equation, point, given.numbers(point)[None], [(0, 0, 0)])
+    if equation.second:
+        rapidities = [0.21, 0.43, 0.59, 0.83, 1.07]
+        pairs = list(combinations(rapidities, 2))
+        at = [{**point, equation.variable: u, equation.second: v} for u, v in pairs]
+        index = pairs.index
+        joined = [
+            (index((v, w)), index((u, w)), index((u, v))) for u, v, w in combinations(rapidities, 3)
+        ]
+        return _Grid(equation, at[0], np.array(list(map(given.numbers, at))), joined)
     step = 0.23 + plain_origin(equation)
     values = [argument(equation, plain_origin(equation), *[step] * k) for k in range(1, _GRID + 1)]
     matrices = np.array([given.numbers({**point, equation.variable: value}) for value in values])
@@ -81,7 +96,7 @@ def _grid(given: GivenMatrix, equation: Equation) -> _Grid:
 
 def _nearest_grids(given: GivenMatrix, options: Options) -> list[_Grid]:
     """Readings by how much of the equation fails. Of the spectral parameters, the likeliest is taken."""
-    groups = list(readings(given, options))
+    groups = list(readings(given, options)) or [general_readings(given, options)[:2]]
     with_variable = [group for group in groups if group[0].variable][:1]
     equations = [e for group in (*with_variable, *groups[:1]) for e in group]
     vectors, scored = random_vectors(given.dimension), []

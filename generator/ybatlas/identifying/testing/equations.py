@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator
-from itertools import product
+from itertools import permutations, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,15 +10,7 @@ from flint import acb, ctx
 
 from ybatlas import _limits
 from ybatlas.identifying.given import BITS, Array, Equation, GivenMatrix
-from ybatlas.identifying.testing import origins
-from ybatlas.identifying.testing.residuals import (
-    holds_in_balls,
-    holds_in_floats,
-    random_point,
-    random_vectors,
-    relative_residual,
-    three_points,
-)
+from ybatlas.identifying.testing import origins, residuals
 
 # The six-vertex R in u is also an Ř in η, so the names decide which reading comes first.
 _SPECTRAL = ("u", "x", "lam", "lambda", "λ", "z", "v", "theta", "θ", "w", "y", "mu", "μ")
@@ -61,6 +53,18 @@ def readings(given: GivenMatrix, options: Options) -> Iterator[list[Equation]]:
             yield [Equation(operator, kind, name) for operator in operators for kind in kinds]
 
 
+def general_readings(given: GivenMatrix, options: Options) -> list[Equation]:
+    """Those with two rapidities, the likeliest first."""
+    return [
+        Equation(operator, "general", first, second=second)
+        for first, second in permutations(sorted(given.variables, key=_likelihood), 2)
+        for operator in ("R", "Rcheck")
+        if options.operator in (None, operator)
+        and options.parameter in (None, "general")
+        and options.variable in (None, first)
+    ]
+
+
 def gradings(equation: Equation, matrix: Array, options: Options) -> list[Equation]:
     """The equation for R with each choice of parities for which the matrix is even."""
     if equation.operator == "Rcheck":
@@ -91,11 +95,13 @@ def _screened(
     origin: complex,
 ) -> Iterator[Equation]:
     """Those gradings of the equation that hold in floats at one point."""
-    matrices = [given.numbers(at) for at in three_points(equation, point, origin, 0.4173, 0.6841)]
-    vectors = random_vectors(given.dimension)
+    matrices = [
+        given.numbers(at) for at in residuals.three_points(equation, point, origin, 0.4173, 0.6841)
+    ]
+    vectors = residuals.random_vectors(given.dimension)
     for graded in gradings(equation, matrices[0], options):
         if (
-            relative_residual(list(map(graded.braid_form, matrices)), vectors).max()
+            residuals.relative_residual(list(map(graded.braid_form, matrices)), vectors).max()
             <= 10 * given.tolerance
         ):
             yield graded
@@ -108,7 +114,7 @@ def _confirmed(
     source = random.Random(3)
     with ctx.workprec(BITS):
         triples = [
-            three_points(
+            residuals.three_points(
                 equation,
                 point,
                 acb(origin),
@@ -117,9 +123,11 @@ def _confirmed(
             )
             for point, origin in track[:_CONFIRMATIONS]
         ]
-    if all(holds_in_balls(given, equation, points) for points in triples):
+    if all(residuals.holds_in_balls(given, equation, points) for points in triples):
         return True
-    if given.digits and all(holds_in_floats(given, equation, points) for points in triples):
+    if given.digits and all(
+        residuals.holds_in_floats(given, equation, points) for points in triples
+    ):
         return False
     return None
 
@@ -139,26 +147,38 @@ def _about_plain_origin(
 def _about_other_origin(
     given: GivenMatrix, group: list[Equation], options: Options, point: dict[str, float]
 ) -> Solved | None:
-    candidates = {e.operator: e for e in group if e.variable}
+    """The first plain equation that holds, or else the first graded one."""
+    candidates, found = {e.operator: e for e in group if e.variable}, None
     for operator, reading in candidates.items():
         for origin, equation in product(origins.origins(given, reading, point), group):
             if equation.operator != operator or (plain_origin(equation) and abs(origin) < 1e-9):
                 continue
             for graded in _screened(given, equation, options, point, origin):
+                if found and graded.parities:
+                    break
                 track = origins.followed(given, graded, point, origin)
                 if track and (exactly := _confirmed(given, graded, track)) is not None:
-                    return Solved(graded, origins.origin_text(given, graded, track), exactly)
-    return None
+                    found = Solved(graded, origins.origin_text(given, graded, track), exactly)
+                    if not graded.parities:
+                        return found
+    return found
 
 
-def solved_equation(given: GivenMatrix, options: Options, shifted: bool = True) -> Solved | None:
-    """The first equation that holds at random points. Other origins are tried if `shifted`."""
-    source = random.Random(4)
-    points = [random_point(given, source) for _ in range(1 + _CONFIRMATIONS)]
+def solved_equations(given: GivenMatrix, options: Options, thorough: bool = True) -> list[Solved]:
+    """The equations that hold at random points, the simplest first.
+
+    Only if `thorough` are other origins and two rapidities tried, and those only as long as
+    nothing holds: every solution of difference form has such readings too.
+    """
+    source, found = random.Random(4), list[Solved]()
+    points = [residuals.random_point(given, source) for _ in range(1 + _CONFIRMATIONS)]
+
+    def holding(group: list[Equation]) -> list[Solved]:
+        results = filter(None, (_about_plain_origin(given, e, options, points) for e in group))
+        return sorted(results, key=lambda solved: solved.equation.parities is not None)
+
     for group in readings(given, options):
-        for equation in group:
-            if found := _about_plain_origin(given, equation, options, points):
-                return found
-        if shifted and (found := _about_other_origin(given, group, options, points[0])):
-            return found
-    return None
+        found += holding(group)
+        if thorough and not found:
+            found += filter(None, [_about_other_origin(given, group, options, points[0])])
+    return found or (holding(general_readings(given, options)) if thorough else [])

@@ -9,20 +9,8 @@ from flint import acb, ctx
 from ybatlas.identifying.given import BITS, Equation, GivenMatrix
 from ybatlas.identifying.recognition import logarithms, points_needed, recognised
 
-_STARTS = (
-    0.1,
-    1.1,
-    -1.1,
-    0.1 + 0.5j,
-    0.1 - 0.5j,
-    0.1 + 1.3j,
-    0.1 - 1.3j,
-    -0.4,
-    3,
-    -3,
-    0.1 + 3j,
-    0.1 - 3j,
-)
+_STARTS = (0.1, 1.1, -1.1, 0.1 + 0.5j, 0.1 - 0.5j, 0.1 + 1.3j, 0.1 - 1.3j)
+_STARTS_AFAR = (-0.4, 3, -3, 0.1 + 3j, 0.1 - 3j)
 _STEPS = 18
 
 
@@ -68,7 +56,7 @@ def origins(
 ) -> Iterator[complex]:
     """Candidates at these values of the other variables, the smallest first."""
     found: list[complex] = []
-    for start in _STARTS:
+    for start in _STARTS + _STARTS_AFAR:
         root = refined(given, equation, point, start)
         if root is not None and all(abs(complex(root) - other) > 1e-6 for other in found):
             found.append(complex(root))
@@ -79,10 +67,8 @@ def followed(
     given: GivenMatrix, equation: Equation, point: Mapping[str, float], origin: complex
 ) -> list[tuple[dict[str, float], acb]] | None:
     """The origin at this point and at some nearby values of the other variables."""
-    source, others = (
-        random.Random(2),
-        [name for name in given.variables if name != equation.variable],
-    )
+    source = random.Random(2)
+    others = [name for name in given.variables if name != equation.variable]
     track = []
     for k in range(points_needed(others)):
         moved = {
@@ -99,10 +85,8 @@ def origin_text(
     given: GivenMatrix, equation: Equation, track: list[tuple[dict[str, float], acb]]
 ) -> str:
     """A formula for the origin in the other variables, or else its value at one point."""
-    others, tolerance = (
-        [name for name in given.variables if name != equation.variable],
-        10 * given.tolerance,
-    )
+    others = [name for name in given.variables if name != equation.variable]
+    tolerance = 10 * given.tolerance
     points, values = [point for point, _ in track], [complex(root) for _, root in track]
     if formula := recognised(values, points, others, tolerance):
         return str(formula.expression())

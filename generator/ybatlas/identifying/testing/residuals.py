@@ -34,6 +34,11 @@ def three_points(
     """Where the three factors are taken."""
     if equation.variable is None:
         return [dict(point)] * 3
+    if equation.second:  # Ř₁₂(v, w) Ř₂₃(u, w) Ř₁₂(u, v), with the point's own u
+        u, v, w = point[equation.variable], a, b
+        return [
+            {**point, equation.variable: s, equation.second: t} for s, t in ((v, w), (u, w), (u, v))
+        ]
     return [
         {**point, equation.variable: argument(equation, origin, *s)} for s in ([a], [a, b], [b])
     ]
@@ -110,10 +115,8 @@ def holds_in_balls(
         def last(matrix: acb_mat, vector: list[acb]) -> list[acb]:
             return list((acb_mat(d, size, vector) * matrix.transpose()).entries())
 
-        (a, ab, b), start = (
-            map(braid_form, points),
-            [acb(complex(c)) for c in random_vectors(d)[:, 0]],
-        )
+        a, ab, b = map(braid_form, points)
+        start = [acb(complex(c)) for c in random_vectors(d)[:, 0]]
         left, right = first(a, last(ab, first(b, start))), last(b, first(ab, last(a, start)))
         largest = max(abs(c).upper() for c in (*left, *right))
         return largest.is_finite() and all(

@@ -6,20 +6,11 @@ from math import prod
 from typing import NamedTuple
 
 from ybatlas import _progress
+from ybatlas.exact import linear
 from ybatlas.exact.fields import Scalar, q_number
 from ybatlas.exact.functions import ONE, UNIT, RationalFunction, over_one_denominator
-from ybatlas.exact.linear import (
-    Columns,
-    Span,
-    Vector,
-    accumulate,
-    apply,
-    composed,
-    dot,
-    inverse,
-    scaled,
-)
-from ybatlas.operators.tables.poles import Table, tabulate
+from ybatlas.exact.linear import Columns, Span, Vector, apply, composed, dot, inverse
+from ybatlas.operators.tables.poles import PoleTable, tabulate
 from ybatlas.quantum.modules.module import Module
 
 
@@ -39,7 +30,7 @@ def orthogonal_basis(module: Module) -> tuple[Basis, list[Scalar]]:
         vector = {b: one}
         for a in module.spaces[weight]:
             if a < b and (overlap := dot(module.form[b], vectors[a], zero)):
-                accumulate(vector, vectors[a], -overlap / norms[a])
+                linear.accumulate(vector, vectors[a], -overlap / norms[a])
         vectors.append(vector)
         norms.append(dot(apply(module.form, vector), vector, zero))
     return Basis(vectors, inverse(vectors, one)), norms
@@ -52,7 +43,7 @@ def _divided_powers(module: Module, i: int, vectors: list[Vector]) -> list[Vecto
         if not node.parity:
             d = node.norm // 2
             factor = module.field.one / q_number(module.field, len(powers) * d, d)
-            images = [scaled(image, factor) for image in images]
+            images = [linear.scaled(image, factor) for image in images]
         powers.append(images)
     return [v for layer in reversed(powers) for v in layer]
 
@@ -111,7 +102,7 @@ def _on_factors(operators: Sequence[Columns]) -> list[Columns]:
     return found
 
 
-def rebased(table: Table, source: Sequence[Basis], target: Sequence[Basis]) -> Table:
+def rebased(table: PoleTable, source: Sequence[Basis], target: Sequence[Basis]) -> PoleTable:
     """The same map, in these bases of the factors of its source and of its target."""
     before = _on_factors([basis.vectors for basis in source])
     after = _on_factors([basis.inverse for basis in target])

@@ -14,9 +14,10 @@ from ybatlas.exact.linear import Columns, composed, transposed
 from ybatlas.exact.roots import SquareRoot, square_root
 from ybatlas.exact.scales import Scale
 from ybatlas.lie.pair import Pair
-from ybatlas.operators.conventions import ADDITIVE
 from ybatlas.operators.derived.bases import integral_basis
-from ybatlas.operators.derived.forms import in_form
+from ybatlas.operators.derived.forms import of_pair, spaces_of
+from ybatlas.operators.form import Form
+from ybatlas.operators.kind import Kind
 from ybatlas.operators.matrix import ExactMatrix
 from ybatlas.operators.tables.poles import revalued, tabulate
 from ybatlas.quantum.braiding import k_2rho
@@ -26,17 +27,17 @@ from ybatlas.quantum.modules.module import Module
 from ybatlas.spectral.crossing import crossing_point
 
 
-def _on_v(pair: Pair, name: str, operator: Columns, form: str) -> ExactMatrix:
+def _on_v(pair: Pair, name: str, operator: Columns, form: Form) -> ExactMatrix:
     """An operator on V, given in the default basis, in the basis of a form."""
-    left, right = (affine_module(pair.algebra, weight, GENERIC) for weight in pair.weights)
-    table = tabulate(len(left), pair.algebra.unit, [operator])
-    return in_form(ExactMatrix(pair, name, (left, right), "V", "V", table), form)
+    return of_pair(
+        pair, Kind(name), "V", "V", tabulate(len(operator), pair.algebra.unit, [operator]), form
+    )
 
 
 def _times_gauge(matrix: ExactMatrix, power: int) -> ExactMatrix:
     """The matrix times G(ξ^power), scaled so that its first element is 1."""
-    table, diagram = matrix._table, matrix._pair.algebra
-    point, heights = crossing_point(diagram), matrix._modules[0].heights
+    table, diagram = matrix.pole_table, matrix.modules()[0].diagram
+    point, heights = crossing_point(diagram), matrix.modules()[0].heights
     step = Fraction(power * point.exponent * diagram.unit, diagram.coxeter_number)
     roots = [SquareRoot(c, s.radicands) for (c,), s in zip(table.numerators, table.scales)]
     _, first_column, first_value = table.cells[0]
@@ -50,14 +51,16 @@ def _times_gauge(matrix: ExactMatrix, power: int) -> ExactMatrix:
         numerators.append((factor * GENERIC.power(whole),))
         scales.append(Scale(radicands=radicands, t_power=rest))
     cells = tuple([(i, j, n) for n, (i, j, _) in enumerate(table.cells)])
-    return replace(matrix, _table=revalued(replace(table, cells=cells), numerators, scales))
+    return replace(matrix, table=revalued(replace(table, cells=cells), numerators, scales))
 
 
-def crossing_matrix(pair: Pair, form: str) -> ExactMatrix:
+def crossing_matrix(pair: Pair, form: Form) -> ExactMatrix:
     """M, which is K_2ρ in the homogeneous gradation."""
-    diagonal = k_2rho(affine_module(pair.algebra, pair.left, GENERIC))
-    matrix = _on_v(pair, "The crossing matrix M", diagonal, form)
-    return _times_gauge(matrix, 2) if form == "symmetric" else matrix
+    module = spaces_of(pair, Kind("crossing-matrix"))[0].module
+    assert module is not None
+    diagonal = k_2rho(module)
+    matrix = _on_v(pair, "crossing-matrix", diagonal, form)
+    return _times_gauge(matrix, 2) if form.is_principal else matrix
 
 
 def _unsigned_form(module: Module) -> Columns:
@@ -68,7 +71,7 @@ def _unsigned_form(module: Module) -> Columns:
     return [{b: length.times(length).rational} for b, length in enumerate(lengths)]
 
 
-def charge_conjugation(pair: Pair, form: str) -> ExactMatrix:
+def charge_conjugation(pair: Pair, form: Form) -> ExactMatrix:
     """C, for a self-dual V.
 
     It starts on the dual, so a new basis g makes it g⁻¹ C (gᵗ)⁻¹. That is what the basis makes of
@@ -77,12 +80,12 @@ def charge_conjugation(pair: Pair, form: str) -> ExactMatrix:
     module, point = affine_module(pair.algebra, pair.left, GENERIC), crossing_point(pair.algebra)
     size = GENERIC.power(int(point.exponent * pair.algebra.unit))
     operator = from_dual(module, size if point.sign > 0 else -size)
-    if form == "integral":
+    if form.is_integral:
         inverse = integral_basis(module).inverse
         operator = composed(operator, composed(transposed(inverse), inverse))
-    elif form in ADDITIVE:
+    elif form.is_additive:
         operator = composed(operator, _unsigned_form(module))
-    matrix = _on_v(pair, "The charge conjugation C", operator, form)
-    if form not in ADDITIVE:
+    matrix = _on_v(pair, "charge-conjugation", operator, form)
+    if not form.is_additive:
         return matrix
-    return _times_gauge(matrix, 1 if form == "symmetric" else 0)
+    return _times_gauge(matrix, 1 if form.is_principal else 0)

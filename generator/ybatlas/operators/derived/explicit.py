@@ -7,24 +7,26 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ybatlas import _limits
-from ybatlas._errors import InputError, LimitError
+from ybatlas._errors import InputError, LimitError, ScopeError
 from ybatlas.exact.fields import GENERIC
 from ybatlas.lie.algebra import Weight
 from ybatlas.lie.names import ModuleName, read_algebra, read_weight
 from ybatlas.lie.notation import labels_text, weight_text
 from ybatlas.lie.pair import Pair
-from ybatlas.operators.conventions import ADDITIVE
 from ybatlas.operators.derived import crossing
 from ybatlas.operators.derived import from_blocks as operators
-from ybatlas.operators.derived.forms import additive_hamiltonian, checked_form, in_form
+from ybatlas.operators.derived.forms import additive_hamiltonian, of_pair
 from ybatlas.operators.derived.sizes import affine_size_objection, require_room
+from ybatlas.operators.form import DEFAULT, Form
+from ybatlas.operators.kind import Kind
 from ybatlas.operators.matrix import ExactMatrix
-from ybatlas.operators.tables.poles import Table, tabulate
-from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module, complete_module
+from ybatlas.operators.tables.poles import PoleTable, tabulate
+from ybatlas.quantum.modules.kirillov_reshetikhin import complete_module
+from ybatlas.quantum.modules.module import highest_weight_module
 from ybatlas.quantum.spectrum import decomposition
 from ybatlas.spectral.component import expression
 from ybatlas.spectral.crossing import crossing_point, is_self_dual
-from ybatlas.spectral.scope import require_modules_in_scope
+from ybatlas.spectral.scope import flip_objection, require_modules_in_scope
 from ybatlas.spectral.solution import SpectralDecomposition
 
 if TYPE_CHECKING:
@@ -33,11 +35,19 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RMatrix:
-    """The explicit R-matrix of a pair V, W. Each operator is computed when first asked for."""
+    """The explicit R-matrix of a pair V, W. Each operator is computed when first asked for.
+
+    `matrix` returns it. `decomposition` is the pair's `SpectralDecomposition`, and the operators
+    are of the type `ExactMatrix`. One that will not fit in memory raises LimitError.
+
+    >>> r = ybatlas.matrix("A1", 2, 3)
+    >>> r.r_check.shape, r.rational.variables
+    ((6, 6), ('u',))
+    """
 
     decomposition: SpectralDecomposition
     _words: Mapping[str, Weight]  # as meant for the name that the algebra was called by
-    _form: str = "default"
+    _form: Form = DEFAULT
 
     def __repr__(self) -> str:
         return f"<RMatrix of {self._pair}>"
@@ -46,27 +56,16 @@ class RMatrix:
     def _pair(self) -> Pair:
         return self.decomposition._pair
 
-    @property
-    def _parameter(self) -> str:
-        return "lam" if self._form in ADDITIVE else "x"
-
-    @property
-    def _at_zero(self) -> str:
-        """In the principal gradation the limit x → 0 would be a mere flip with signs and powers of q."""
-        if self._form in ADDITIVE:
-            return "Rcheck at lam = +infinity in the homogeneous gradation"
-        return "Rcheck(0)"
-
     @cached_property
     def _solution(self) -> operators.GenericSolution:
         require_room(self.decomposition, powers=1)
         return operators.generic_solution(self.decomposition)
 
     @cached_property
-    def _r_check(self) -> Table:
+    def _r_check(self) -> PoleTable:
         degree = sum(pole.order for pole in self.decomposition.poles)
         copies = (
-            1 if self._form == "default" else 3
+            1 if self._form == DEFAULT else 3
         )  # a change of basis holds more, and longer, values
         require_room(self.decomposition, powers=copies * (degree + 1))
         return operators.r_check(self._solution)
@@ -74,54 +73,55 @@ class RMatrix:
     @property
     def form(self) -> str:
         """The form of every operator: "default", "integral", "symmetric" or "invariant"."""
-        return self._form
+        return self._form.name
 
-    def _matrix(self, name: str, source: str, target: str, table: Table) -> ExactMatrix:
-        """From the table of the default form. `source` and `target` are words in V and W."""
-        left, right = (affine_module(self._pair.algebra, w, GENERIC) for w in self._pair.weights)
-        matrix = ExactMatrix(self._pair, name, (left, right), source, target, table)
-        return in_form(matrix, self._form)
+    def _matrix(
+        self, name: str, source: str, target: str, table: PoleTable, argument: str = ""
+    ) -> ExactMatrix:
+        return of_pair(self._pair, Kind(name, argument), source, target, table, self._form)
+
+    def _require_e0(self, what: str) -> None:
+        if objection := flip_objection(self._pair):
+            raise ScopeError(f"{self._pair} has no {what}: {objection}")
 
     @cached_property
     def r_check(self) -> ExactMatrix:
         """Ř(x), from kron(V, W) to kron(W, V)."""
-        return self._matrix(f"Rcheck({self._parameter})", "VW", "WV", self._r_check)
+        return self._matrix("r-check", "VW", "WV", self._r_check)
 
     @cached_property
     def r(self) -> ExactMatrix:
         """R(x) = P Ř(x) on V ⊗ W, where P is the flip."""
-        table = operators.flipped(self.r_check._table, self._solution.forward)
-        name = f"R({self._parameter}) = P Rcheck({self._parameter})"
-        return replace(self.r_check, _name=name, _target="VW", _table=table)
+        table = operators.flipped(self.r_check.pole_table, self._solution.forward)
+        return replace(self.r_check, kind=Kind("r"), target="VW", table=table)
 
     @cached_property
     def constant(self) -> ExactMatrix:
         """Ř(0), which satisfies the braid relation."""
-        return self._matrix(self._at_zero, "VW", "WV", operators.at_zero(self._solution))
+        return self._matrix("constant", "VW", "WV", operators.at_zero(self._solution))
 
     @cached_property
     def constant_inverse(self) -> ExactMatrix:
         """The inverse of Ř(0), from kron(W, V) to kron(V, W)."""
         table = operators.inverse_at_zero(self._solution)
-        return self._matrix(f"The inverse of {self._at_zero}", "WV", "VW", table)
+        return self._matrix("constant-inverse", "WV", "VW", table)
 
     @cached_property
     def rational(self) -> ExactMatrix:
         """The limit of Ř(q^u) as q → 1, a function of u."""
         table = operators.rational_limit(self._r_check)
-        return self._matrix("The limit of Rcheck(q**u) at q = 1", "VW", "WV", table)
+        return self._matrix("rational", "VW", "WV", table)
 
     @cached_property
     def hamiltonian(self) -> ExactMatrix:
         """The two-site Hamiltonian for V = W: dŘ/dx at x = 1, or sinh η · dŘ/dλ at λ = 0 if additive."""
         if self._pair.left != self._pair.right:
             raise InputError("the two-site Hamiltonian needs two equal modules")
-        if self._form not in ADDITIVE:
+        if not self._form.is_additive:
             table = operators.slope_at_one(self._solution)
-            return self._matrix("H = dRcheck/dx at x = 1", "VV", "VV", table)
-        name = "H = sinh(eta) dRcheck/dlam at lam = 0"
-        jet = self._matrix(name, "VW", "WV", operators.jet_at_one(self._solution))
-        return replace(jet, _source="VV", _target="VV", _table=additive_hamiltonian(jet))
+            return self._matrix("hamiltonian", "VV", "VV", table)
+        jet = self._matrix("hamiltonian", "VW", "WV", operators.jet_at_one(self._solution))
+        return replace(jet, source="VV", target="VV", table=additive_hamiltonian(jet))
 
     @property
     def crossing_point(self) -> "sympy.Expr":
@@ -130,7 +130,7 @@ class RMatrix:
         In an additive form it is λ₀, and the two arguments are λ and −λ − 2λ₀.
         """
         point = crossing_point(self._pair.algebra)
-        return expression(point.shift() if self._form in ADDITIVE else point.text())
+        return expression(point.shift() if self._form.is_additive else point.text())
 
     @cached_property
     def crossing_matrix(self) -> ExactMatrix:
@@ -146,6 +146,7 @@ class RMatrix:
                 f"the matrix C needs a left module that is its own dual, and {labels_text(left)} "
                 f"of {diagram} is not; an open chain needs only the crossing matrix M"
             )
+        self._require_e0("matrix C")
         return crossing.charge_conjugation(self._pair, self._form)
 
     def _component(self, name: ModuleName) -> Weight:
@@ -175,23 +176,62 @@ class RMatrix:
         return matches[0]
 
     def projector(self, component: ModuleName) -> ExactMatrix:
-        """P_ν on V ⊗ W, onto all copies of the component."""
+        """P_ν on V ⊗ W, onto all copies of a component.
+
+        Args:
+            component: Its Dynkin labels, its dimension, or a word such as "adjoint".
+
+        Returns:
+            A matrix that has no spectral parameter.
+
+        Raises:
+            InputError: If that names no component, or more than one.
+
+        >>> ybatlas.matrix("A1", 2, 2).projector(3).to_sympy().trace().simplify()
+        3
+        """
         nu = self._component(component)
         table = operators.projector(self._solution, nu)
-        return self._matrix(f"The projector P on {list(nu)}", "VW", "VW", table)
+        return self._matrix("projector", "VW", "VW", table, str(list(nu)))
 
     def projector_check(self, component: ModuleName) -> ExactMatrix:
-        """P̌_ν = Ř(1) P_ν, from kron(V, W) to kron(W, V)."""
+        """P̌_ν = Ř(1) P_ν, from kron(V, W) to kron(W, V). Ř(x) is the sum of ρ_ν(x) P̌_ν.
+
+        Args:
+            component: Its Dynkin labels, its dimension, or a word such as "adjoint".
+
+        Returns:
+            A matrix that has no spectral parameter.
+
+        Raises:
+            InputError: If that names no component, or more than one.
+
+        >>> ybatlas.matrix("A1", 2, 3).projector_check([1]).shape
+        (6, 6)
+        """
         nu = self._component(component)
         table = operators.projector_check(self._solution, nu)
-        regular = 0 if self._form in ADDITIVE else 1
         (found,) = (c for c in self.decomposition.components if c.weight == nu)
         flipped = self._pair.left == self._pair.right and any(a == 0 for a, _ in found.factors)
-        sign = "-" if flipped and self._pair.algebra.is_super else ""  # ⟨0⟩ = −1
-        return self._matrix(f"Pcheck = {sign}Rcheck({regular}) P on {list(nu)}", "VW", "WV", table)
+        sign = "-negated" if flipped and self._pair.algebra.is_super else ""  # ⟨0⟩ = −1
+        return self._matrix(f"projector-check{sign}", "VW", "WV", table, str(list(nu)))
 
     def generator(self, name: str, factor: str = "left") -> ExactMatrix:
-        """One of E0, E1, …, F0, F1, …, K0, K1, … on the "left" or the "right" factor, at x = 1."""
+        """A generator of the quantum affine algebra, at x = 1.
+
+        Args:
+            name: E, F or K with a node from 0 to the rank, such as "E0".
+            factor: "left" for V, or "right" for W.
+
+        Returns:
+            Its matrix on that module.
+
+        Raises:
+            InputError: For any other name or factor, or for node 0 on a module that has none.
+
+        >>> ybatlas.matrix("A1", 2, 2).generator("K1").to_sympy().diagonal()
+        Matrix([[q, 1/q]])
+        """
         diagram = self._pair.algebra
         match = re.fullmatch(r"([EFK])_?([0-9]{1,3})", str(name).upper())
         if not match or int(match[2]) > diagram.rank or factor not in ("left", "right"):
@@ -201,29 +241,29 @@ class RMatrix:
             )
         letter, node = match[1], int(match[2])
         space, weight = ("V", self._pair.left) if factor == "left" else ("W", self._pair.right)
-        module = complete_module(diagram, weight, GENERIC)
+        if node == 0:
+            self._require_e0("generator of node 0")
+        build = highest_weight_module if flip_objection(self._pair) else complete_module
+        module = build(diagram, weight, GENERIC)
         diagonal = [{b: k} for b, k in enumerate(module.k[node])]
         operator = {"E": module.e[node], "F": module.f[node], "K": diagonal}[letter]
         table = tabulate(len(module), diagram.unit, [operator])
-        return self._matrix(f"{letter}_{match[2]}", space, space, table)
+        return self._matrix("generator", space, space, table, f"{letter}_{match[2]}")
 
 
 def explicit_matrix(
     pair: Pair,
     max_size: int = _limits.MATRIX_SIZE,
     max_level: int = _limits.MATRIX_LEVEL,
-    form: str = "default",
+    form: Form = DEFAULT,
+    called: str | None = None,
 ) -> RMatrix:
-    """The R-matrix of a pair within the scope and the limits."""
-    form = checked_form(form)
-    require_modules_in_scope(pair)
+    """The R-matrix of a pair within the scope and the limits.
+
+    The name that the algebra was `called` by gives words such as "vector" their meaning.
+    """
+    if not flip_objection(pair):
+        require_modules_in_scope(pair)
     if objection := affine_size_objection(pair, max_size, max_level):
         raise LimitError(objection)
-    return RMatrix(decomposition(pair), {}, form)
-
-
-def as_named(r: RMatrix, algebra: str) -> RMatrix:
-    """The same, with words such as "vector" meant for this name of the algebra. Its work is kept."""
-    named = replace(r, _words=read_algebra(algebra).words())
-    vars(named).update(vars(r) | vars(named))
-    return named
+    return RMatrix(decomposition(pair), read_algebra(called).words() if called else {}, form)

@@ -1,4 +1,4 @@
-"""The forms in which people write a matrix. Each is a change of basis, and one of gradation too."""
+"""A matrix in another form: a change of basis, and one of gradation too."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,30 +6,27 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 
-from ybatlas._errors import InputError
 from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.functions import UNIT, RationalFunction, at_one, constant
 from ybatlas.exact.linear import mapped
 from ybatlas.exact.polynomials import Polynomial
 from ybatlas.exact.roots import SquareRoot, square_root
 from ybatlas.exact.scales import Scale
-from ybatlas.operators.conventions import ADDITIVE, FORMS
+from ybatlas.lie.pair import Pair
 from ybatlas.operators.derived.bases import Basis, integral_basis, orthogonal_basis, rebased
+from ybatlas.operators.form import DEFAULT, Form
+from ybatlas.operators.kind import Kind
 from ybatlas.operators.matrix import ExactMatrix
-from ybatlas.operators.tables.poles import Table, revalued
-from ybatlas.quantum.modules.module import Module
+from ybatlas.operators.space import Space
+from ybatlas.operators.tables.poles import PoleTable, revalued
+from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module
+from ybatlas.quantum.modules.module import Module, highest_weight_module
+from ybatlas.spectral.scope import flip_objection
 
 
-def checked_form(form: object) -> str:
-    """The name of a form, in lower case."""
-    if not isinstance(form, str) or form.lower() not in FORMS:
-        raise InputError(f"there is no form {form!r}; choose one of {', '.join(FORMS)}")
-    return form.lower()
-
-
-def _basis(module: Module, form: str, classical: bool) -> Basis:
+def _basis(module: Module, form: Form, classical: bool) -> Basis:
     """The basis of a form, before any vector is given the length 1. It is taken at q = 1 if `classical`."""
-    basis = integral_basis(module) if form == "integral" else orthogonal_basis(module)[0]
+    basis = integral_basis(module) if form.is_integral else orthogonal_basis(module)[0]
     return Basis(*(mapped(at_one, side) for side in basis)) if classical else basis
 
 
@@ -45,7 +42,7 @@ def _lengths(modules: Sequence[Module], classical: bool) -> list[SquareRoot]:
 
 def _heights_in_v(matrix: ExactMatrix, word: str) -> list[int]:
     """For each basis vector of a tensor product, the height of its factor in V below v_λ."""
-    heights = [module.heights for module in matrix._factors(word)]
+    heights = [module.heights for module in matrix.modules(word)]
     return [each[word.index("V")] for each in product(*heights)]
 
 
@@ -55,16 +52,16 @@ def _without_x(numerator: Polynomial, scale: Scale) -> tuple[Polynomial, Scale]:
     return numerator[power:] + numerator[:power], scale._replace(x_power=scale.x_power + power)
 
 
-def _normalised(matrix: ExactMatrix, table: Table, principal: bool) -> Table:
+def _normalised(matrix: ExactMatrix, table: PoleTable, principal: bool) -> PoleTable:
     """From orthogonal bases to orthonormal ones, and if `principal` to (G⁻¹ ⊗ 1) R (G ⊗ 1)."""
     numbers: dict[SquareRoot, int] = {}  # cells are many, and numbers hash faster than lengths
 
     def marks(word: str) -> list[tuple[int, int]]:
-        lengths = _lengths(matrix._factors(word), classical=table.variable == "u")
+        lengths = _lengths(matrix.modules(word), classical=table.variable == "u")
         heights = _heights_in_v(matrix, word) if principal else [0] * len(lengths)
         return [(numbers.setdefault(n, len(numbers)), d) for n, d in zip(lengths, heights)]
 
-    rows, columns = marks(matrix._target), marks(matrix._source)
+    rows, columns = marks(matrix.target), marks(matrix.source)
     lengths, ratios = list(numbers), dict[SquareRoot, int]()
 
     @cache
@@ -77,7 +74,7 @@ def _normalised(matrix: ExactMatrix, table: Table, principal: bool) -> Table:
         (above, row_height), (below, column_height) = rows[i], columns[j]
         kind = k, ratio(above, below), column_height - row_height
         cells.append((i, j, kinds.setdefault(kind, len(kinds))))
-    factors, h = list(ratios), matrix._pair.algebra.coxeter_number
+    factors, h = list(ratios), matrix.modules()[0].diagram.coxeter_number
     numerators = [tuple(c * factors[n].rational for c in table.numerators[k]) for k, n, _ in kinds]
     scales = [Scale(Fraction(d, h), factors[n].radicands) for _, n, d in kinds]
     if principal and table.poles:  # x · x^(−2/3) and x^(1/3) must be one value
@@ -85,27 +82,43 @@ def _normalised(matrix: ExactMatrix, table: Table, principal: bool) -> Table:
     return revalued(replace(table, cells=tuple(cells)), numerators, scales)
 
 
-def in_form(matrix: ExactMatrix, form: str) -> ExactMatrix:
+def of_pair(
+    pair: Pair, kind: Kind, source: str, target: str, table: PoleTable, form: Form
+) -> ExactMatrix:
+    """An operator of the pair, from its table in the default form."""
+    return _in_form(
+        ExactMatrix(kind, spaces_of(pair, kind), source, target, table, DEFAULT, pair), form
+    )
+
+
+def spaces_of(pair: Pair, kind: Kind) -> tuple[Space, Space]:
+    """W(λ) and W(μ); or V(λ) and V(μ), where no E_0 is needed."""
+    build = highest_weight_module if kind.is_of_braiding or flip_objection(pair) else affine_module
+    left, right = (Space.of(build(pair.algebra, weight, GENERIC)) for weight in pair.weights)
+    return left, right
+
+
+def _in_form(matrix: ExactMatrix, form: Form) -> ExactMatrix:
     """A matrix of the default form in another one. Only a function of x has a gradation."""
-    form, table = checked_form(form), matrix._table
-    if form == "default":
+    table = matrix.pole_table
+    if form == DEFAULT:
         return matrix
     source, target = (
-        [_basis(module, form, classical=table.variable == "u") for module in matrix._factors(word)]
-        for word in (matrix._source, matrix._target)
+        [_basis(module, form, classical=table.variable == "u") for module in matrix.modules(word)]
+        for word in (matrix.source, matrix.target)
     )
     table = rebased(table, source, target)
-    if form in ADDITIVE:
-        table = _normalised(matrix, table, principal=form == "symmetric" and table.variable == "x")
-    return replace(matrix, _table=table, _form=form)
+    if form.is_additive:
+        table = _normalised(matrix, table, principal=form.is_principal and table.variable == "x")
+    return replace(matrix, table=table, form=form)
 
 
-def additive_hamiltonian(jet: ExactMatrix) -> Table:
+def additive_hamiltonian(jet: ExactMatrix) -> PoleTable:
     """H = sinh η · dŘ/dλ at λ = 0, from the values of Ř and of dŘ/dx at x = 1 in an additive form.
 
     For an element x^g f(x), it is −2 sinh η (f′(1) + g f(1)).
     """
-    table, q = jet._table, GENERIC.power(jet._table.unit)
+    table, q = jet.pole_table, GENERIC.power(jet.pole_table.unit)
     factor: RationalFunction = UNIT / q - q
     values = [
         (factor * (slope + constant(scale.x_power) * value),)

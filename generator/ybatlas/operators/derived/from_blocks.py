@@ -13,16 +13,17 @@ from ybatlas.exact.fields import GENERIC
 from ybatlas.exact.functions import UNIT, ZERO, at_one, constant
 from ybatlas.exact.linear import Columns, identity, inverse, mapped
 from ybatlas.exact.polynomials import Pole, Polynomial, around_one, denominator
-from ybatlas.exact.quotients import derivative, numerator_over
+from ybatlas.exact.quotients import derivative, numerator_over, polynomial
 from ybatlas.lie.algebra import Weight
-from ybatlas.operators.tables.poles import Table, revalued, tabulate
+from ybatlas.operators.tables.poles import PoleTable, revalued, tabulate
 from ybatlas.quantum.blocks import block_at, bracket_product, determinants
 from ybatlas.quantum.intertwiner import intertwiner
 from ybatlas.quantum.jimbo import Block
-from ybatlas.quantum.modules.product import Product
+from ybatlas.quantum.modules.module import highest_weight_module
+from ybatlas.quantum.modules.product import Product, both_orders
 from ybatlas.quantum.spectrum import exact_solution
 from ybatlas.spectral.blocks import pole_of
-from ybatlas.spectral.scope import has_graph_rule
+from ybatlas.spectral.scope import flip_objection, has_graph_rule
 from ybatlas.spectral.solution import SpectralDecomposition
 
 
@@ -48,6 +49,10 @@ def rational_poles(poles: Sequence[Pole], unit: int) -> tuple[Pole, ...]:
 def generic_solution(solved: SpectralDecomposition) -> GenericSolution:
     """Solve the Jimbo equations over Q(q). They must give the coefficients of the graph rule."""
     pair, unit = solved._pair, solved._pair.algebra.unit
+    if flip_objection(pair):  # Ř is the flip, and no E_0 is needed to know that
+        left, right = (highest_weight_module(pair.algebra, w, GENERIC) for w in pair.weights)
+        blocks: Mapping[Weight, Block] = {solved.components[0].weight: [{0: polynomial([UNIT])}]}
+        return GenericSolution(*both_orders(left, right), blocks, ())
     forward, backward, (blocks, _) = exact_solution(pair)
     if has_graph_rule(pair):
         expected = {c.weight: bracket_product(c.factors, GENERIC, unit) for c in solved.components}
@@ -58,12 +63,12 @@ def generic_solution(solved: SpectralDecomposition) -> GenericSolution:
     return GenericSolution(forward, backward, blocks, common_poles(solved))
 
 
-def _constant_map(source: Product, target: Product, blocks: Mapping[Weight, Columns]) -> Table:
+def _constant_map(source: Product, target: Product, blocks: Mapping[Weight, Columns]) -> PoleTable:
     columns = intertwiner(source, target, blocks)
     return tabulate(len(columns), source.left.diagram.unit, [columns])
 
 
-def r_check(solution: GenericSolution) -> Table:
+def r_check(solution: GenericSolution) -> PoleTable:
     """Ř(x), as one intertwiner for each power of x over the common denominator.
 
     Unlike the projectors, these are nearly free of denominators in q.
@@ -83,7 +88,7 @@ def r_check(solution: GenericSolution) -> Table:
     return tabulate(size, forward.left.diagram.unit, powers(), poles, "x")
 
 
-def flipped(table: Table, product: Product) -> Table:
+def flipped(table: PoleTable, product: Product) -> PoleTable:
     """P times a map from V ⊗ W to W ⊗ V. The flip P has a minus sign on two odd vectors."""
     v, w = len(product.left), len(product.right)
     cells = sorted((row % v * w + row // v, j, k) for row, j, k in table.cells)
@@ -97,13 +102,13 @@ def flipped(table: Table, product: Product) -> Table:
     )
 
 
-def at_zero(solution: GenericSolution) -> Table:
+def at_zero(solution: GenericSolution) -> PoleTable:
     """Ř(0)."""
     blocks = {nu: block_at(block, ZERO) for nu, block in solution.blocks.items()}
     return _constant_map(solution.forward, solution.backward, blocks)
 
 
-def inverse_at_zero(solution: GenericSolution) -> Table:
+def inverse_at_zero(solution: GenericSolution) -> PoleTable:
     """Ř(0)⁻¹."""
     blocks = {nu: inverse(block_at(block, ZERO), UNIT) for nu, block in solution.blocks.items()}
     return _constant_map(solution.backward, solution.forward, blocks)
@@ -113,12 +118,12 @@ def _slopes(solution: GenericSolution) -> dict[Weight, Columns]:
     return {nu: block_at(mapped(derivative, block), UNIT) for nu, block in solution.blocks.items()}
 
 
-def slope_at_one(solution: GenericSolution) -> Table:
+def slope_at_one(solution: GenericSolution) -> PoleTable:
     """dŘ/dx at x = 1."""
     return _constant_map(solution.forward, solution.backward, _slopes(solution))
 
 
-def jet_at_one(solution: GenericSolution) -> Table:
+def jet_at_one(solution: GenericSolution) -> PoleTable:
     """Ř(x) to first order about x = 1, as a polynomial in x − 1."""
     values = {nu: block_at(block, UNIT) for nu, block in solution.blocks.items()}
     powers = [
@@ -127,13 +132,13 @@ def jet_at_one(solution: GenericSolution) -> Table:
     return tabulate(len(powers[0]), solution.forward.left.diagram.unit, powers, variable="x")
 
 
-def projector(solution: GenericSolution, nu: Weight) -> Table:
+def projector(solution: GenericSolution, nu: Weight) -> PoleTable:
     """P_ν, onto all copies of V(ν) in V ⊗ W."""
     block = identity(len(solution.blocks[nu]), UNIT)
     return _constant_map(solution.forward, solution.forward, {nu: block})
 
 
-def projector_check(solution: GenericSolution, nu: Weight) -> Table:
+def projector_check(solution: GenericSolution, nu: Weight) -> PoleTable:
     """P̌_ν = Ř(1) P_ν. For V = W it is P_ν, also where the coefficient is ⟨0⟩ = −1."""
     if solution.forward is solution.backward:
         return projector(solution, nu)
@@ -153,7 +158,7 @@ def _classical_limit(numerator: Polynomial, degree: int, unit: int) -> Polynomia
     return tuple(at_one(c) if c else c for c in limits[: degree + 1])
 
 
-def rational_limit(table: Table) -> Table:
+def rational_limit(table: PoleTable) -> PoleTable:
     """The limit of a function of x = q^u as q → 1."""
     poles = rational_poles(table.poles, table.unit)
     lost = constant(prod(pole.order for pole in table.poles))  # x + q^a tends to 2, and so on

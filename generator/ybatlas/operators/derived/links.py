@@ -43,12 +43,9 @@ class LinkInvariant:
         """The classical polynomial that this is a value of, in the variables of KnotInfo."""
         if self.algebra.is_super:
             is_alexander = str(self.algebra) == "gl(1|1)" and self.weight == (1, 0)
-            return (
-                "the Alexander polynomial at t = q**2, in Conway's normalisation"
-                if is_alexander
-                else None
-            )
-        family, n = self.algebra.finite.family, self.algebra.rank
+            name = "the Alexander polynomial at t = q**2, in Conway's normalisation"
+            return name if is_alexander else None
+        family, n = self.algebra.finite_family, self.algebra.rank
         vector, is_even = self.algebra.fundamental(0), self.braid.components % 2 == 0
         if str(self.algebra) == "A1" and any(self.weight):
             root = ", with t**(1/2) = -1/q" if is_even else ""

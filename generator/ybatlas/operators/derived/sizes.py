@@ -10,9 +10,10 @@ from ybatlas.exact.fields import PRIME_FIELD, Field
 from ybatlas.lie.algebra import Weight, add
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.pair import Pair
+from ybatlas.operators.form import DEFAULT, Form
 from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module, dimensions
 from ybatlas.quantum.modules.module import Module, highest_weight_module
-from ybatlas.spectral.scope import has_graph_rule
+from ybatlas.spectral.scope import flip_objection, has_graph_rule
 from ybatlas.spectral.solution import SpectralDecomposition
 
 _SURELY_FITS = 200  # rows
@@ -68,7 +69,8 @@ def require_room(solved: SpectralDecomposition, powers: int) -> None:
     per_term = 5 if pair.level == 1 else 11  # at level 1 most elements share their value
     if pair.level == 1 and not has_graph_rule(pair):
         per_term = 2  # blocks bring many poles, and an element has few terms beside their degree
-    require_memory(_cells(pair, affine_module) * (300 + powers * degree * per_term), what)
+    build = highest_weight_module if flip_objection(pair) else affine_module
+    require_memory(_cells(pair, build) * (300 + powers * degree * per_term), what)
 
 
 def braiding_degree(pair: Pair) -> int:
@@ -80,12 +82,12 @@ def braiding_degree(pair: Pair) -> int:
     return isqrt(int(abs(lengths) * (4 * multiplicity) ** 2))
 
 
-def require_braiding_room(pair: Pair, form: str = "default") -> None:
+def require_braiding_room(pair: Pair, form: Form = DEFAULT) -> None:
     """Refuse a braiding that will not fit. The bytes are a fit to measurements."""
     what = f"the braiding of {pair}"
     if pair.size > _SURELY_FITS:
         require_memory(500 * pair.size, what)  # a lower bound, before anything is built
-        copies = 1 if form == "default" else 3
+        copies = 1 if form == DEFAULT else 3
         require_memory(
             copies * _cells(pair, highest_weight_module) * (150 + 3 * braiding_degree(pair)), what
         )

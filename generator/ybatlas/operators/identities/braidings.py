@@ -11,10 +11,10 @@ from ybatlas.operators.identities.r_matrices import yang_baxter_holds
 
 def check_braiding(vw: Braiding, max_size: int, max_level: int) -> list[str]:
     """The identities that it passed. The third factor is the smaller module again."""
-    pair, point = vw._pair, random_point(str(vw._pair))
+    pair, point = vw.pair, random_point(str(vw.pair))
     small = min(pair.weights, key=pair.algebra.dimension)
     square = Pair(pair.algebra, small, small)
-    third = vw if square == pair else explicit_braiding(square, max_size, max_level, vw._form)
+    third = vw if square == pair else explicit_braiding(square, max_size, max_level, vw.form)
     triple = (third, vw, vw) if small == pair.left else (vw, vw, third)
     vector = point.vector(vw.shape[1])
     back = on_first(reduced(vw.inverse, point.t), on_first(reduced(vw, point.t), vector))

@@ -16,6 +16,7 @@ from ybatlas.operators.identities.modular import (
     times,
 )
 from ybatlas.spectral.crossing import crossing_point, is_self_dual
+from ybatlas.spectral.scope import flip_objection
 
 
 def _reindexed(matrix: Reduced, parities: dict[str, Array], old: str, new: str) -> Reduced:
@@ -55,7 +56,7 @@ def crossing_identities(vw: RMatrix, wv: RMatrix, point: Point) -> dict[str, boo
     crossing = crossing_point(pair.algebra)
     xi = crossing.sign * root ** int(crossing.exponent * pair.algebra.unit)
     # The letters v and w are the indices of a row, and V and W those of a column.
-    left, right = (np.array(module.parities, dtype=bool) for module in vw.r_check._modules)
+    left, right = (np.array(module.parities, dtype=bool) for module in vw.r_check.modules())
     parities = {"v": left, "V": left, "w": right, "W": right}
     forward, vector = reduced(vw.r_check, t, z), point.vector(len(left) * len(right))
 
@@ -66,7 +67,7 @@ def crossing_identities(vw: RMatrix, wv: RMatrix, point: Point) -> dict[str, boo
     r12_t1 = _reindexed(forward, parities, "wvVW", "VwvW")
     there_and_back = times(r12_t1, on_first(m, after_r21_t1(xi**2 / z)))
     results = {"crossing-unitarity": _proportional(there_and_back, on_first(m, vector))}
-    if is_self_dual(pair.algebra, pair.left):
+    if is_self_dual(pair.algebra, pair.left) and not flip_objection(pair):
         c = reduced(vw.charge_conjugation, t, t_root=root)
         direct = times(_reindexed(forward, parities, "wvVW", "vwVW"), on_first(c, vector))
         results["crossing symmetry"] = _proportional(direct, on_first(c, after_r21_t1(xi / z)))

@@ -17,8 +17,8 @@ from ybatlas.exact.functions import ONE, RationalFunction
 from ybatlas.exact.polynomials import Polynomial, denominator
 from ybatlas.exact.roots import Radicands
 from ybatlas.operators.matrix import ExactMatrix
-from ybatlas.operators.tables.numeric import as_sparse
-from ybatlas.operators.tables.poles import Table
+from ybatlas.operators.numbers import as_sparse
+from ybatlas.operators.tables.poles import PoleTable
 
 PRIME = 2**31 - 1
 Array = NDArray[Any]
@@ -56,7 +56,7 @@ def at_t(polynomial: Polynomial, t: nmod) -> nmod_poly:
 
 
 @lru_cache(maxsize=4)
-def _at_t(table: Table, t: nmod) -> tuple[list[nmod_poly], nmod_poly]:
+def _at_t(table: PoleTable, t: nmod) -> tuple[list[nmod_poly], nmod_poly]:
     """The numerators and the denominator as polynomials in x."""
     return [at_t(top, t) for top in table.numerators], at_t(denominator(table.poles), t)
 
@@ -80,12 +80,12 @@ def _roots(radicands: Radicands, t: nmod) -> tuple[nmod, bool]:
 
 def gradation(matrix: ExactMatrix) -> int:
     """The h for which the matrix is rational in x^(1/h)."""
-    return matrix._pair.algebra.coxeter_number if matrix._form == "symmetric" else 1
+    return matrix.modules()[0].diagram.coxeter_number if matrix.form.is_principal else 1
 
 
 def reduced(matrix: ExactMatrix, t: nmod, z: nmod | int = 1, t_root: nmod | None = None) -> Reduced:
     """The matrix at t and at x = z^h, for the h of its `gradation`. Only M and C need t^(1/h)."""
-    table, h, z = matrix._table, gradation(matrix), nmod(z, PRIME)
+    table, h, z = matrix.pole_table, gradation(matrix), nmod(z, PRIME)
     numerators, bottom = _at_t(table, t)
     x = z**h
     inverse = 1 / bottom(x)

@@ -6,8 +6,8 @@ from flint import nmod_poly
 
 from ybatlas.exact.fields import GENERIC, PRIME, PRIME_FIELD, Scalar
 from ybatlas.exact.linear import Columns, accumulate
+from ybatlas.lie.affine import AFFINE_NODE
 from ybatlas.lie.algebra import Weight
-from ybatlas.lie.diagram import AFFINE_NODE
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum.jimbo import Link, solve_jimbo
 from ybatlas.quantum.modules.affine import e0_candidates, with_e0, with_f0

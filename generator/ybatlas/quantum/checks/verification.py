@@ -47,14 +47,27 @@ class DirectSolution(TypedDict):
 
 @dataclass(frozen=True)
 class Verification:
-    """A spectral decomposition that the direct solution confirmed. Edges index its components."""
+    """A spectral decomposition that the direct solution confirmed. `verify` returns it.
+
+    Attributes:
+        decomposition: What was confirmed.
+        true_edges: The pairs of components, by index, that e_0 joins.
+        restricted_edges: Those that it joins at q = 1; none for reducible modules.
+
+    >>> ybatlas.verify("G2", 7, 7).true_edges
+    ((0, 1), (0, 2), (1, 3))
+    """
 
     decomposition: SpectralDecomposition
     true_edges: Edges
     restricted_edges: Edges
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON of `ybatlas verify`."""
+        """The JSON of `ybatlas verify`, with the keys that docs/formats.md lists.
+
+        >>> ybatlas.verify("A1", 2, 2).to_dict()["verified"]
+        True
+        """
         shown = self.decomposition.to_dict()
         q = PRIMITIVE_ROOT**self.decomposition._pair.algebra.unit
         return shown | {

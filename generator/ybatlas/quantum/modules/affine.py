@@ -4,20 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ybatlas._errors import CheckError
+from ybatlas.exact import linear
 from ybatlas.exact.fields import Scalar, q_number
-from ybatlas.exact.linear import (
-    Columns,
-    Vector,
-    apply,
-    commutator,
-    kernel,
-    negated,
-    power_image,
-    scaled,
-    transposed,
-)
+from ybatlas.exact.linear import Columns, Vector
+from ybatlas.lie.affine import AFFINE_NODE
 from ybatlas.lie.algebra import add
-from ybatlas.lie.diagram import AFFINE_NODE
 from ybatlas.quantum.modules.module import Module, string_lengths
 
 
@@ -28,8 +19,8 @@ def from_tops(module: Module, values: Sequence[Vector], parity: int = 0) -> Colu
         if origin is None:
             columns.append(next(tops))
             continue
-        column = apply(module.f[origin.node], columns[origin.parent])
-        columns.append(negated(column) if parity and nodes[origin.node].parity else column)
+        column = linear.apply(module.f[origin.node], columns[origin.parent])
+        columns.append(linear.negated(column) if parity and nodes[origin.node].parity else column)
     return columns
 
 
@@ -42,7 +33,7 @@ def _defect(module: Module, e0: Columns) -> Vector:
     """The brackets of E_0 with all the F_i, as one long vector."""
     size, columns = len(module), list[Vector]()
     for i in module.diagram.finite_nodes:
-        columns += commutator(e0, module.f[i], module.sign(AFFINE_NODE, i))
+        columns += linear.commutator(e0, module.f[i], module.sign(AFFINE_NODE, i))
     return {j * size + a: c for j, column in enumerate(columns) for a, c in column.items()}
 
 
@@ -54,14 +45,17 @@ def e0_candidates(module: Module) -> list[Columns]:
     one, lengths = module.field.one, string_lengths(module, 0)
 
     def relations(b: int) -> Vector:
-        images = [power_image(module.f[i], {b: one}, k) for i, k in lengths.items()]
+        images = [linear.power_image(module.f[i], {b: one}, k) for i, k in lengths.items()]
         return {a: c for image in images for a, c in image.items()}
 
     space = module.spaces.get(add(module.highest, module.diagram.nodes[AFFINE_NODE].root), [])
-    starts = kernel(((b, relations(b)) for b in space), one)
+    starts = linear.kernel(((b, relations(b)) for b in space), one)
     if module.diagram.is_super:  # an atypical V(λ) has more relations than those
         defects = [_defect(module, e0_from_tops(module, [start])) for start in starts]
-        starts = [apply(starts, combination) for combination in kernel(enumerate(defects), one)]
+        starts = [
+            linear.apply(starts, combination)
+            for combination in linear.kernel(enumerate(defects), one)
+        ]
     return [e0_from_tops(module, [start]) for start in starts]
 
 
@@ -73,7 +67,7 @@ def with_e0(module: Module, e0: Columns) -> Module:
 
 def rescaled(module: Module, factor: Scalar) -> Module:
     """E_0 → factor · E_0, which multiplies x by the factor."""
-    return with_e0(module, [scaled(column, factor) for column in module.e[AFFINE_NODE]])
+    return with_e0(module, [linear.scaled(column, factor) for column in module.e[AFFINE_NODE]])
 
 
 def with_f0(module: Module, partner: Columns | None = None) -> Module:
@@ -82,12 +76,14 @@ def with_f0(module: Module, partner: Columns | None = None) -> Module:
     Where a module has two affinizations the adjoint exchanges them: `partner` is the other E_0.
     """
     e0, k_inverse = module.e[AFFINE_NODE], module.k_inverse[AFFINE_NODE]
-    back = transposed([scaled(column, k) for column, k in zip(partner or e0, k_inverse)])
-    f0 = [apply(module.inverse_form, apply(back, column)) for column in module.form]
+    back = linear.transposed(
+        [linear.scaled(column, k) for column, k in zip(partner or e0, k_inverse)]
+    )
+    f0 = [linear.apply(module.inverse_form, linear.apply(back, column)) for column in module.form]
     if any(e0):
-        if not (loop := apply(f0, e0[0]).get(0)):
+        if not (loop := linear.apply(f0, e0[0]).get(0)):
             raise CheckError("no F_0 goes with this E_0")
         bracket = q_number(module.field, module.charges[AFFINE_NODE][0], module.diagram.unit)
         factor = -module.sign(AFFINE_NODE, AFFINE_NODE) * bracket / loop
-        f0 = [scaled(column, factor) for column in f0]
+        f0 = [linear.scaled(column, factor) for column in f0]
     return replace(module, f={**module.f, AFFINE_NODE: f0})

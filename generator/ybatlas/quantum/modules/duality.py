@@ -1,20 +1,11 @@
 """The isomorphism between a self-dual module and its dual."""
 
 from ybatlas._errors import CheckError
+from ybatlas.exact import linear
 from ybatlas.exact.fields import Scalar
-from ybatlas.exact.linear import (
-    Columns,
-    Vector,
-    accumulate,
-    apply,
-    inverse,
-    kernel,
-    negated,
-    scaled,
-    transposed,
-)
+from ybatlas.exact.linear import Columns, Vector
+from ybatlas.lie.affine import AFFINE_NODE
 from ybatlas.lie.algebra import negative
-from ybatlas.lie.diagram import AFFINE_NODE
 from ybatlas.quantum.modules.module import Module
 
 
@@ -22,19 +13,23 @@ def _passing(module: Module, node: int, operator: Columns) -> Columns:
     """An odd generator takes a sign as it passes an odd functional."""
     if not module.diagram.nodes[node].parity:
         return operator
-    return [negated(column) if odd else column for column, odd in zip(operator, module.parities)]
+    return [
+        linear.negated(column) if odd else column for column, odd in zip(operator, module.parities)
+    ]
 
 
 def _dual_e(module: Module, node: int) -> Columns:
     """E on the dual: the transpose of its antipode −E K⁻¹."""
     columns = zip(module.e[node], module.k_inverse[node])
-    return _passing(module, node, transposed([scaled(column, -k) for column, k in columns]))
+    return _passing(
+        module, node, linear.transposed([linear.scaled(column, -k) for column, k in columns])
+    )
 
 
 def _dual_f(module: Module, node: int) -> Columns:
     """F on the dual: the transpose of its antipode −K F."""
-    rows = zip(transposed(module.f[node]), module.k[node])
-    return _passing(module, node, [scaled(row, -k) for row, k in rows])
+    rows = zip(linear.transposed(module.f[node]), module.k[node])
+    return _passing(module, node, [linear.scaled(row, -k) for row, k in rows])
 
 
 def _candidates(module: Module) -> list[Columns]:
@@ -45,7 +40,7 @@ def _candidates(module: Module) -> list[Columns]:
         columns: list[Vector] = []
         for b, origin in enumerate(module.origins):
             if origin:
-                columns.append(apply(f[origin.node], columns[origin.parent]))
+                columns.append(linear.apply(f[origin.node], columns[origin.parent]))
             else:
                 columns.append({image: module.field.one} if b == top else {})
         return columns
@@ -65,21 +60,21 @@ def from_dual(module: Module, shift: Scalar) -> Columns:
     """
     size, one = len(module), module.field.one
     e = {i: _dual_e(module, i) for i in module.e}
-    e[AFFINE_NODE] = [scaled(column, one / shift) for column in e[AFFINE_NODE]]
+    e[AFFINE_NODE] = [linear.scaled(column, one / shift) for column in e[AFFINE_NODE]]
 
     def defect(candidate: Columns) -> Vector:
         """B E_i − E_i B for all nodes, as one long vector."""
         total: Vector = {}
         for i, own in module.e.items():
             for b, column in enumerate(own):
-                difference = apply(candidate, column)
-                accumulate(difference, apply(e[i], candidate[b]), -one)
+                difference = linear.apply(candidate, column)
+                linear.accumulate(difference, linear.apply(e[i], candidate[b]), -one)
                 total |= {(i * size + b) * size + a: c for a, c in difference.items()}
         return total
 
     candidates = _candidates(module)
-    solutions = kernel(enumerate(map(defect, candidates)), one)
+    solutions = linear.kernel(enumerate(map(defect, candidates)), one)
     if len(solutions) != 1:
         raise CheckError(f"the module {list(module.highest)} is not its dual at the crossing point")
-    to_dual = [apply(columns, solutions[0]) for columns in zip(*candidates)]
-    return inverse(to_dual, one)
+    to_dual = [linear.apply(columns, solutions[0]) for columns in zip(*candidates)]
+    return linear.inverse(to_dual, one)

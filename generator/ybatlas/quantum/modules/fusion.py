@@ -10,8 +10,9 @@ from ybatlas import _limits
 from ybatlas._errors import CheckError, LimitError
 from ybatlas.exact.fields import Scalar
 from ybatlas.exact.linear import Span, Vector, accumulate, apply, scaled
+from ybatlas.lie.affine import AFFINE_NODE
 from ybatlas.lie.algebra import Weight, add
-from ybatlas.lie.diagram import AFFINE_NODE, Diagram
+from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.notation import weight_text
 from ybatlas.quantum.modules.affine import e0_from_tops, with_e0
 from ybatlas.quantum.modules.module import Module, direct_sum, highest_weight_module

@@ -13,10 +13,12 @@ from ybatlas._errors import CheckError, LimitError
 from ybatlas.exact.fields import GENERIC, PRIME_FIELD, Field, Scalar
 from ybatlas.exact.linear import determinant
 from ybatlas.exact.quotients import Quotient, linear_roots, polynomial
+from ybatlas.lie.affine import AFFINE_NODE
 from ybatlas.lie.algebra import Weight, add
 from ybatlas.lie.characters import multiplicities
-from ybatlas.lie.diagram import AFFINE_NODE, Diagram
+from ybatlas.lie.diagram import Diagram, ordinary
 from ybatlas.lie.notation import weight_text
+from ybatlas.lie.ordinary import OrdinaryDiagram
 from ybatlas.lie.pair import Pair
 from ybatlas.quantum.jimbo import Block, determined_blocks, equations
 from ybatlas.quantum.modules.affine import e0_candidates, e0_from_tops, rescaled, with_e0, with_f0
@@ -112,7 +114,7 @@ def _factors_for(diagram: Diagram, highest: Weight) -> Iterator[tuple[Weight, We
                 f"the module {weight_text(diagram, highest)} is made by fusion from {weight_text(diagram, right)}, "
                 f"and {too_large(diagram, right)}"
             )
-        if multiplicities(diagram.finite, left, right)[highest] == 1:
+        if multiplicities(ordinary(diagram).finite, left, right)[highest] == 1:
             yield left, right
 
 
@@ -128,7 +130,7 @@ def _fundamental(diagram: Diagram, highest: Weight, field: Field) -> Module:
     raise CheckError(f"fusion does not give the module {list(highest)} of {diagram}")
 
 
-def _higher_level(diagram: Diagram, index: int, level: int, field: Field) -> Module:
+def _higher_level(diagram: OrdinaryDiagram, index: int, level: int, field: Field) -> Module:
     """W(mω_i) lies in W((m − 1)ω_i) ⊗ W(ω_i) at x = q_i^m. If twisted, q_i is that of the cover."""
     left, right = (
         affine_module(diagram, diagram.rectangle(index, m), field) for m in (level - 1, 1)
@@ -163,7 +165,7 @@ def _unscaled(diagram: Diagram, highest: Weight, field: Field) -> Module:
     index, level = diagram.shape(highest) or (0, 0)
     if level == 1:
         return _fundamental(diagram, highest, field)
-    return _higher_level(diagram, index, level, field)
+    return _higher_level(ordinary(diagram), index, level, field)
 
 
 @lru_cache(maxsize=64)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ybatlas.exact.fields import Field, Scalar, q_number
 from ybatlas.exact.linear import Columns, Span, Vector, accumulate, apply, dot, inverse, negated
 from ybatlas.lie.algebra import Weight, add
-from ybatlas.lie.diagram import Diagram
+from ybatlas.lie.diagram import Diagram, ordinary
 
 
 class Origin(NamedTuple):
@@ -81,7 +81,9 @@ class Module:
             if origin:
                 heights.append(heights[origin.parent] + 1)
             else:
-                heights.append(self.diagram.height(add(self.highest, weight, -1)) if heights else 0)
+                heights.append(
+                    ordinary(self.diagram).height(add(self.highest, weight, -1)) if heights else 0
+                )
         return heights
 
     @cached_property

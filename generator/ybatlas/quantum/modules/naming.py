@@ -6,16 +6,10 @@ from itertools import count
 
 from ybatlas import _limits
 from ybatlas._errors import InputError, LimitError
+from ybatlas.lie import names
 from ybatlas.lie.algebra import Weight
 from ybatlas.lie.diagram import Diagram
-from ybatlas.lie.names import (
-    ModuleName,
-    NamedAlgebra,
-    conjugates,
-    named_dimension,
-    read_algebra,
-    read_module,
-)
+from ybatlas.lie.names import ModuleName, NamedAlgebra
 from ybatlas.lie.notation import weight_word
 from ybatlas.lie.pair import Pair
 from ybatlas.quantum.modules.kirillov_reshetikhin import module_dimension
@@ -36,14 +30,14 @@ def _reducible_of_dimension(diagram: Diagram, size: int) -> Iterator[Weight]:
 def read_affine_module(named: NamedAlgebra, name: ModuleName) -> Weight:
     """As `read_module`, but a dimension is first of all that of a Kirillov-Reshetikhin module."""
     if named.algebra.is_super:
-        return read_module(named, name)
-    size, barred = named_dimension(name) or (0, False)
+        return names.read_module(named, name)
+    size, barred = names.named_dimension(name) or (0, False)
     with suppress(InputError):
-        if is_irreducible(named.algebra, weight := read_module(named, name)):
+        if is_irreducible(named.algebra, weight := names.read_module(named, name)):
             return weight
     if 0 < size <= _limits.FUSED_DIMENSION:
         weights = list(_reducible_of_dimension(named.algebra, size))
-        choices = {conjugates(named, weight)[barred] for weight in weights}
+        choices = {names.conjugates(named, weight)[barred] for weight in weights}
         if len(choices) > 1:
             listed = ", ".join(
                 weight_word(named.algebra, named.placed(weight)) for weight in weights
@@ -53,14 +47,14 @@ def read_affine_module(named: NamedAlgebra, name: ModuleName) -> Weight:
             )
         if choices:
             return choices.pop()
-    return read_module(named, name)
+    return names.read_module(named, name)
 
 
 def read_affine_pair(algebra: str, left: ModuleName, right: ModuleName) -> Pair:
     """The pair that a user named. With a trivial factor, the other module is V(λ)."""
-    named = read_algebra(algebra)
+    named = names.read_algebra(algebra)
     with suppress(InputError):
-        plain = Pair(named.algebra, read_module(named, left), read_module(named, right))
+        plain = Pair(named.algebra, names.read_module(named, left), names.read_module(named, right))
         if has_graph_rule(plain):
             return plain
     return Pair(named.algebra, read_affine_module(named, left), read_affine_module(named, right))

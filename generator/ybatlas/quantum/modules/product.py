@@ -112,10 +112,8 @@ class Product:
         """
         diagram, found = self.left.diagram, dict[Weight, list[Seed]]()
         for summand in self.left.summands:
-            top, lengths = (
-                self.left.weights[summand.start],
-                string_lengths(self.left, summand.start),
-            )
+            top = self.left.weights[summand.start]
+            lengths = string_lengths(self.left, summand.start)
             for mu in self.right.spaces:
                 nu = add(top, mu)
                 if diagram.is_dominant(nu) and (seeds := self._seeds(summand, mu, lengths)):

@@ -3,22 +3,12 @@
 from dataclasses import replace
 
 from ybatlas._errors import CheckError
+from ybatlas.exact import linear
 from ybatlas.exact.fields import Scalar, q_number
-from ybatlas.exact.linear import (
-    Columns,
-    Vector,
-    accumulate,
-    apply,
-    composed,
-    dot,
-    inverse,
-    kernel,
-    power_image,
-    scaled,
-)
+from ybatlas.exact.linear import Columns, Vector
 from ybatlas.exact.roots import square_root
+from ybatlas.lie.affine import AFFINE_NODE
 from ybatlas.lie.algebra import add
-from ybatlas.lie.diagram import AFFINE_NODE
 from ybatlas.quantum.modules.affine import from_tops, with_e0
 from ybatlas.quantum.modules.module import Module
 
@@ -34,18 +24,18 @@ def with_partner(module: Module) -> Module:
     for weight, space in module.spaces.items():
         charge = node.charge(weight)
         length = 1 - 2 * charge // node.norm
-        images = ((b, power_image(e0, {b: field.one}, length)) for b in space)
-        for vector in kernel(images, field.one) if length > 0 else ():
+        images = ((b, linear.power_image(e0, {b: field.one}, length)) for b in space)
+        for vector in linear.kernel(images, field.one) if length > 0 else ():
             below: Vector = {}
             factor = field.zero
             for step in range(length):
                 strings.append(vector)
-                lowered.append(scaled(below, factor))
+                lowered.append(linear.scaled(below, factor))
                 factor -= q_number(field, charge + step * node.norm, module.diagram.unit)
-                below, vector = vector, apply(e0, vector)
+                below, vector = vector, linear.apply(e0, vector)
     try:
         if len(strings) == len(module):
-            f0 = composed(lowered, inverse(strings, field.one))
+            f0 = linear.composed(lowered, linear.inverse(strings, field.one))
             return replace(module, f={**module.f, AFFINE_NODE: f0})
     except ZeroDivisionError:
         pass
@@ -57,18 +47,16 @@ def adjoint_factor(module: Module) -> Scalar | None:
     e0, f0, zero = module.e[AFFINE_NODE], module.f[AFFINE_NODE], module.field.zero
     for a in module.summands[0]:
         if 0 in f0[a]:
-            return f0[a][0] * module.k[AFFINE_NODE][0] / dot(module.form[a], e0[0], zero)
+            return f0[a][0] * module.k[AFFINE_NODE][0] / linear.dot(module.form[a], e0[0], zero)
     return None
 
 
 def _gram_of_tops(module: Module, kappa: Scalar) -> Columns:
     """The products of the summands' highest weight vectors, for which e_0 and f_0 are adjoint."""
     parts, one, zero = module.summands, module.field.one, module.field.zero
-    e0, f0, alpha = (
-        module.e[AFFINE_NODE],
-        module.f[AFFINE_NODE],
-        module.diagram.nodes[AFFINE_NODE].root,
-    )
+    e0 = module.e[AFFINE_NODE]
+    f0 = module.f[AFFINE_NODE]
+    alpha = module.diagram.nodes[AFFINE_NODE].root
     tests = [
         (a, part.start)
         for part in parts
@@ -80,7 +68,7 @@ def _gram_of_tops(module: Module, kappa: Scalar) -> Columns:
 
         def product(u: Vector, v: Vector) -> Scalar:
             moved = {first[b - second.start]: c for b, c in v.items() if b in second}
-            return dot(apply(module.form, moved), u, zero)
+            return linear.dot(linear.apply(module.form, moved), u, zero)
 
         values = [
             product(f0[a], {v: one})
@@ -91,7 +79,7 @@ def _gram_of_tops(module: Module, kappa: Scalar) -> Columns:
 
     tops = [module.weights[part.start] for part in parts]
     unknowns = [(r, s) for r in range(len(parts)) for s in range(len(parts)) if tops[r] == tops[s]]
-    solutions = kernel(enumerate(defect(parts[r], parts[s]) for r, s in unknowns), one)
+    solutions = linear.kernel(enumerate(defect(parts[r], parts[s]) for r, s in unknowns), one)
     if len(solutions) != 1:
         raise CheckError(f"the module {list(module.highest)} has no one contravariant form")
     gram: list[Vector] = [{} for _ in parts]
@@ -110,13 +98,18 @@ def balanced(module: Module, kappa: Scalar) -> Module:
     for s in range(len(gram)):
         top = {s: module.field.one}
         for earlier, norm in zip(tops, norms):
-            if overlap := dot(gram[s], earlier, zero):
-                accumulate(top, earlier, -overlap / norm)
-        top = scaled(top, module.field.one / square_root(dot(apply(gram, top), top, zero)).rational)
+            if overlap := linear.dot(gram[s], earlier, zero):
+                linear.accumulate(top, earlier, -overlap / norm)
+        top = linear.scaled(
+            top,
+            module.field.one / square_root(linear.dot(linear.apply(gram, top), top, zero)).rational,
+        )
         tops.append(top)
-        norms.append(dot(apply(gram, top), top, zero))
+        norms.append(linear.dot(linear.apply(gram, top), top, zero))
     change = from_tops(
         module, [{module.summands[s].start: c for s, c in top.items()} for top in tops]
     )
-    e0 = composed(inverse(change, module.field.one), composed(module.e[AFFINE_NODE], change))
+    e0 = linear.composed(
+        linear.inverse(change, module.field.one), linear.composed(module.e[AFFINE_NODE], change)
+    )
     return replace(with_e0(module, e0), norms=tuple(norms))

@@ -6,8 +6,8 @@ from itertools import product
 from ybatlas._errors import CheckError
 from ybatlas.exact.fields import q_number
 from ybatlas.exact.linear import Columns, commutator
+from ybatlas.lie.affine import Node
 from ybatlas.lie.algebra import add
-from ybatlas.lie.diagram import Node
 from ybatlas.lie.notation import labels_text
 from ybatlas.quantum.modules.module import Module
 

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from itertools import combinations
 
-from ybatlas.lie.diagram import AFFINE_NODE, Diagram, Node
+from ybatlas.lie.affine import AFFINE_NODE, Node
+from ybatlas.lie.diagram import Diagram
 from ybatlas.site.drawings.graph import Point
 from ybatlas.site.drawings.layout import Segment
 from ybatlas.spectral.scope import usable_nodes
@@ -48,7 +49,7 @@ class DynkinDrawing:
 
 def _finite_centres(algebra: Diagram) -> list[Point]:
     """The nodes of g0: a line at height 0, with one node of D and E raised above the branch."""
-    family, rank = algebra.finite.family, algebra.rank
+    family, rank = algebra.finite_family, algebra.rank
     if family not in ("D", "E"):
         return [Point(_COLUMN * column, 0) for column in range(rank)]
     raised, branch = (rank - 1, rank - 3) if family == "D" else (1, 2)

@@ -9,16 +9,8 @@ from itertools import count, islice
 
 from ybatlas import _limits
 from ybatlas.lie.notation import weight_unicode
-from ybatlas.site.drawings.layout import (
-    ROOMY,
-    Box,
-    Edges,
-    Layout,
-    Segment,
-    crosses,
-    framed,
-    text_width,
-)
+from ybatlas.site.drawings import layout
+from ybatlas.site.drawings.layout import ROOMY, Box, Edges, Layout, Segment
 from ybatlas.spectral.solution import SpectralDecomposition
 
 _COLUMN, _ROW = 24, 68
@@ -50,9 +42,9 @@ def _extensions(placed: Placed, number: int, box: Box, edges: Edges) -> Iterator
         beside = [other for other in placed.values() if other.y == new.y]
         if not (
             any(2 * (abs(other.x - new.x) - 2 * gap) < other.width + new.width for other in beside)
-            or any(crosses(new, segment, gap) for segment in drawn)
+            or any(layout.crosses(new, segment, gap) for segment in drawn)
             or any(
-                crosses(other, _segment(source, new), gap)
+                layout.crosses(other, _segment(source, new), gap)
                 for source in above
                 for other in placed.values()
                 if source.y < other.y < new.y
@@ -83,7 +75,7 @@ def lay_out_plainly(solved: SpectralDecomposition) -> Layout | None:
     drawings: list[Placed] = [{}]
     for number in sorted(range(size), key=rows.__getitem__):
         text = weight_unicode(solved._pair.algebra, solved.components[number].weight)
-        width = ROOMY.badge + text_width(f" {text} ", ROOMY)
+        width = ROOMY.badge + layout.text_width(f" {text} ", ROOMY)
         box = Box(0, rows[number] * _ROW, width, ROOMY.node_height, text)
         longer = [
             extension
@@ -94,4 +86,4 @@ def lay_out_plainly(solved: SpectralDecomposition) -> Layout | None:
         ]
         drawings = sorted(longer, key=slant)[:_DRAWINGS_KEPT]
     nodes = [drawings[0][number] for number in range(size)]
-    return framed(nodes, _segments(drawings[0], edges), [], ROOMY, numbered=False)
+    return layout.framed(nodes, _segments(drawings[0], edges), [], ROOMY, numbered=False)

@@ -14,14 +14,9 @@ from ybatlas.site import naming
 from ybatlas.site.naming import Link
 from ybatlas.site.pages.literature import Credit, by_algebra, credits_among, model_link, work_link
 from ybatlas.site.rendering import Page
+from ybatlas.site.typeset import entry_formulas as typeset
 from ybatlas.site.typeset.changes import marked_changes
-from ybatlas.site.typeset.entry_formulas import (
-    Display,
-    display,
-    module_latex,
-    range_latex,
-    series_latex,
-)
+from ybatlas.site.typeset.entry_formulas import Display, display, is_printed
 from ybatlas.spectral.brackets import bracket_text
 from ybatlas.spectral.scope import has_graph_rule
 
@@ -60,8 +55,8 @@ def _misprint(witness: Witness) -> Misprint:
         )
         for difference in witness.differences
     ]
-    old = display(reference.printed_terms, instance.named, reference.notation)
-    new = display(reference.terms, instance.named, reference.notation)
+    old = display(reference.printed_terms, instance.named, reference)
+    new = display(reference.terms, instance.named, reference)
     printed, corrected = marked_changes([old.formula, *old.weights], [new.formula, *new.weights])
     return Misprint(
         reference=reference,
@@ -150,15 +145,13 @@ def entry_page(checked: CheckedEntry, catalog: CheckedCatalog | None = None) -> 
     entry, named = checked.entry, checked.instances[0].named
     algebra = named.algebra
     letter = "V" if all(has_graph_rule(at.pair) for at in checked.instances) else "W"
-    left, right = (module_latex(node, named) for node in (entry.left, entry.right))
+    left, right = (typeset.module_latex(node, named) for node in (entry.left, entry.right))
     if not algebra.is_super:  # a superalgebra's modules go by their names, not by their weights
         left, right = f"{letter}({left})", f"{letter}({right})"
     misprints = {witness.reference.place: _misprint(witness) for witness in checked.witnesses}
     formulas = [
         FormulaSection(
-            reference,
-            display(reference.terms, named, reference.notation),
-            misprints.get(reference.place),
+            reference, display(reference.terms, named, reference), misprints.get(reference.place)
         )
         for reference in entry.references
     ]
@@ -168,16 +161,16 @@ def entry_page(checked: CheckedEntry, catalog: CheckedCatalog | None = None) -> 
         url=naming.entry_url(entry),
         title=entry.title,
         description=entry.description,
-        series_latex=series_latex(entry.algebra) if entry.algebra.children else None,
+        series_latex=typeset.series_latex(entry.algebra) if entry.algebra.sizes else None,
         algebra=str(algebra) if algebra.is_super else f"{named.family}{algebra.rank}",
         algebra_note=named.note,
         type_a=named.family == "A",
         is_super=algebra.is_super,
         left_latex=left,
         right_latex=right,
-        ranges_latex=range_latex(entry.parameters),
+        ranges_latex=typeset.range_latex(entry.parameters),
         formulas=formulas,
-        ours=_our_form(checked) if any(one.notation for one in entry.references) else None,
+        ours=_our_form(checked) if any(map(is_printed, entry.references)) else None,
         file=f"{entry.id}.yaml",
         pairs=by_algebra(pairs),
         pair_count=len(pairs),

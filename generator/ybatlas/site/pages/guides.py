@@ -12,6 +12,7 @@ from ybatlas import _limits
 from ybatlas.catalog.checks.check import CheckedCatalog, CheckedPair
 from ybatlas.export.downloads import Downloads
 from ybatlas.lie.characters import multiplicities
+from ybatlas.lie.diagram import ordinary
 from ybatlas.lie.notation import matrix_names, weight_unicode
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum.checks import counterexamples
@@ -146,7 +147,7 @@ class CounterexamplesPage(Page):
 
 def _by_rule(pair: Pair) -> SpectralDecomposition:
     """Apply the graph rule outside its scope."""
-    return apply_rule(pair, list(multiplicities(pair.algebra.finite, *pair.weights)))
+    return apply_rule(pair, list(multiplicities(ordinary(pair.algebra).finite, *pair.weights)))
 
 
 def _wrong_answer(solved: SpectralDecomposition) -> WrongAnswer:

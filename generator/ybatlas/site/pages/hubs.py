@@ -188,7 +188,7 @@ def algebra_page(catalog: CheckedCatalog, algebra: Diagram, modules: list[Weight
         finite=naming.finite_name(algebra),
         coordinates=coordinates(algebra),
         other_names=naming.other_names(algebra),
-        short_root_only=not algebra.is_super and (algebra.finite.family, algebra.rank) == ("B", 1),
+        short_root_only=algebra.finite_name == "B1",
         scope=f"{scope_text(algebra)} {CONTINUOUS}" if algebra.is_super else scope_text(algebra),
         modules=rows,
         refused=_refused(algebra, modules),
@@ -209,7 +209,7 @@ def _family_title(algebra: Diagram) -> str:
     """A twisted family goes by Kac's name, in which n is the rank of g0."""
     if algebra.twist == 1:
         return _FAMILY_TITLES.get(algebra.family, r"\text{Exceptional}")
-    return _TWISTED_TITLES.get((algebra.family, algebra.finite.family), r"\text{Other twisted}")
+    return _TWISTED_TITLES.get((algebra.family, algebra.finite_family), r"\text{Other twisted}")
 
 
 def _families(catalog: CheckedCatalog) -> Families:

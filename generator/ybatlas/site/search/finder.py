@@ -145,7 +145,7 @@ def _entry_record(entry: Entry) -> dict[str, Any]:
         "url": naming.entry_url(entry),
         "equations": [reference.equation for reference in entry.references if reference.equation],
         "text": " ".join(filter(None, prose)),
-        "series": bool(entry.algebra.children),
+        "series": bool(entry.algebra.sizes),
     }
 
 
@@ -157,7 +157,7 @@ def finder_index(catalog: CheckedCatalog) -> dict[str, Any]:
             superalgebras[str(algebra)] = _superalgebra_record(algebra, listed)
             continue
         fundamentals = [algebra.fundamental(i) for i in range(algebra.rank)]
-        modules = list(dict.fromkeys([*listed, *fundamentals, algebra.finite.highest_root.labels]))
+        modules = list(dict.fromkeys([*listed, *fundamentals, algebra.adjoint]))
         algebras[str(algebra)] = _algebra_record(algebra, modules)
         sizes = [(weight, algebra.dimension(weight)) for weight in modules]
         for weight, parts in listed_summands(catalog, algebra).items():

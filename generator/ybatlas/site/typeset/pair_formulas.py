@@ -7,13 +7,8 @@ from ybatlas.lie.algebra import Weight
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.notation import weight_latex
 from ybatlas.site.typeset.mathml import Formula
-from ybatlas.spectral.brackets import (
-    DEFINITIONS_LATEX,
-    Bracket,
-    bracket_latex,
-    power_latex,
-    vanishing,
-)
+from ybatlas.spectral import brackets
+from ybatlas.spectral.brackets import DEFINITIONS_LATEX, Bracket
 from ybatlas.spectral.component import Component, term_latex
 from ybatlas.spectral.crossing import two_rho_terms
 from ybatlas.spectral.solution import SpectralDecomposition
@@ -83,7 +78,7 @@ def spectral(solved: SpectralDecomposition) -> Formula:
     """Ř(x) = Σ ρ_ν(x) P̌_ν."""
 
     def bracket(factor: Bracket) -> str:
-        return bracket_latex([factor])
+        return brackets.bracket_latex([factor])
 
     return _over_projectors(solved, r"\check{R}(x) =", bracket, _BRACKETS_ON_A_LINE)
 
@@ -163,7 +158,7 @@ def hamiltonian(solved: SpectralDecomposition) -> Formula:
 def denominator(solved: SpectralDecomposition) -> Formula:
     """The product of the denominators of the brackets, each to the order of its poles."""
     return [
-        "{}" + power_latex(count, f"({vanishing(bracket, latex=True)})")
+        "{}" + brackets.power_latex(count, f"({brackets.vanishing(bracket, latex=True)})")
         for bracket, count in Counter(solved._common_brackets).items()
     ]
 

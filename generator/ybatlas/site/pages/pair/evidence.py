@@ -37,11 +37,6 @@ class Check:
         return TITLES[self.name]
 
     @property
-    def phrase(self) -> str:
-        """The title within a sentence, where only a person's name keeps its capital."""
-        return self.title if self.name in ("yang_baxter", "casimir") else self.title.lower()
-
-    @property
     def passed(self) -> bool:
         """False if it was not run."""
         return self.status == "passed"

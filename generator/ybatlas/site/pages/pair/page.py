@@ -11,10 +11,11 @@ from ybatlas.catalog.entries.entry import Name
 from ybatlas.catalog.literature.models import Model, spelling_key
 from ybatlas.export.downloads import Downloads
 from ybatlas.lie.algebra import RANKS, Weight
-from ybatlas.lie.diagram import Diagram, affine_diagram
+from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.notation import matrix_names
+from ybatlas.lie.ordinary import affine_diagram
 from ybatlas.lie.pair import Pair, isomorphic_pairs
-from ybatlas.lie.superalgebra import ANTISYMMETRIC, DUAL, SYMMETRIC, SuperDiagram, super_diagram
+from ybatlas.lie.superalgebra import ANTISYMMETRIC, DUAL, SYMMETRIC, super_diagram
 from ybatlas.site import naming
 from ybatlas.site.naming import Link
 from ybatlas.site.pages.pair import sections
@@ -95,13 +96,13 @@ def _adjacent_modules(pair: Pair, weight: Weight) -> list[Weight]:
 def _adjacent_algebras(algebra: Diagram) -> list[Diagram]:
     """Those of the same classical family whose rank is one lower or higher."""
     family, size, twist = algebra.family, algebra.size, algebra.twist
-    if isinstance(algebra, SuperDiagram):
+    if algebra.is_super:
         odd, step = algebra.odd, 1 if family == "gl" else 2
         sizes = [(size - 1, odd), (size + 1, odd), (size, odd - step), (size, odd + step)]
         return [
             super_diagram(family, m, n) for m, n in sizes if min(m, n) > 0 and m + n <= _limits.RANK
         ]
-    if algebra.finite.family not in _NODES_AT_THE_END:
+    if algebra.finite_family not in _NODES_AT_THE_END:
         return []
     if twist == 1:
         return [affine_diagram(family, n) for n in (size - 1, size + 1) if n in RANKS[family]]

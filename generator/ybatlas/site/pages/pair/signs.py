@@ -6,7 +6,6 @@ from ybatlas.exact.fields import PRIME_FIELD
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.notation import basis_names, subscript, weight_unicode
 from ybatlas.lie.pair import Pair
-from ybatlas.lie.superalgebra import SuperDiagram
 from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module
 
 _PARITIES_WRITTEN_OUT = 24
@@ -23,7 +22,7 @@ class Coordinates:
 
 def coordinates(algebra: Diagram) -> Coordinates | None:
     """None for an ordinary algebra, whose weights are Dynkin labels."""
-    if not isinstance(algebra, SuperDiagram):
+    if not algebra.is_super:
         return None
     names = [name[0] + subscript(int(name[1:])) for name in basis_names(algebra)]
     roots = [

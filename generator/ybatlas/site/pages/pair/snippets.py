@@ -23,11 +23,7 @@ _PYTHON = {
     2: "(1 + x * q**a) / (x + q**a)",
     3: "(1 + x * q**a + x**2 * q**(2*a)) / (x**2 + x * q**a + q**(2*a))",
 }
-_MATHEMATICA = {
-    1: "(1 - x q^a)/(x - q^a)",
-    2: "(1 + x q^a)/(x + q^a)",
-    3: "(1 + x q^a + x^2 q^(2 a))/(x^2 + x q^a + q^(2 a))",
-}
+_MATHEMATICA = {order: re.sub(r" ?\* ?", " ", f.replace("**", "^")) for order, f in _PYTHON.items()}
 
 
 @dataclass(frozen=True)

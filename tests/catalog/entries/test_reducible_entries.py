@@ -17,7 +17,7 @@ from ybatlas.catalog.formulas.evaluation import Budget
 from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.exact.fields import PRIME_FIELD
 from ybatlas.lie.algebra import RANKS
-from ybatlas.lie.diagram import affine_diagram
+from ybatlas.lie.ordinary import affine_diagram
 from ybatlas.lie.pair import Pair, read_pair
 from ybatlas.quantum import spectrum
 from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module

@@ -5,12 +5,11 @@ from itertools import combinations_with_replacement
 
 import pytest
 
-from samples import G2, ROOT, changed
+from samples import G2, ROOT, changed, disagreements
 from ybatlas.catalog.checks import references
 from ybatlas.catalog.checks.check import check_catalog
-from ybatlas.catalog.checks.comparison import differences
 from ybatlas.catalog.entries.entry import read_entry
-from ybatlas.catalog.entries.instances import instance, instances, stored_components
+from ybatlas.catalog.entries.instances import instance, instances
 from ybatlas.catalog.formulas.evaluation import Budget
 from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.lie.pair import read_pair
@@ -77,11 +76,10 @@ def test_only_the_izergin_korepin_matrix_has_its_names():
 def test_closed_formulas_and_poles_at_level_5(name, n):
     """Ranks 9 and 10 are in test_catalog.py, with those of every other family."""
     entry = ENTRIES[name]
-    (term,) = entry.references[0].terms
     for b in range(1, 6):
         at = instance(entry, {"n": n, "a": 5, "b": b}, Budget())
         solved = solve(at.pair)
-        assert differences(solved, stored_components(at, term, Budget())) == []
+        assert disagreements(at, entry.references[0], solved) == []
         assert check_poles(solved)
 
 
@@ -167,7 +165,9 @@ def test_a_series_that_does_not_exist(check):
 
 def test_a_page_explains_the_marks():
     entry = ENTRIES["d-twisted"]
-    legend = display(entry.references[0].terms, instances(entry, Budget())[0].named).legend
+    legend = display(
+        entry.references[0].terms, instances(entry, Budget())[0].named, entry.references[0]
+    ).legend
     assert any(r"\frac{1 + x q^{a}}{x + q^{a}}" in line for line in legend)
     assert any("if the condition holds" in line for line in legend)
     assert all(math(line).startswith("<math") for line in legend)

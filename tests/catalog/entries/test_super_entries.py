@@ -6,16 +6,15 @@ import pytest
 import sympy
 
 import ybatlas
-from samples import ROOT, changed
+from samples import ROOT, changed, disagreements
 from ybatlas import _limits
 from ybatlas.catalog.checks.check import check_catalog
-from ybatlas.catalog.checks.comparison import differences
 from ybatlas.catalog.entries.coverage import coverage_notes
 from ybatlas.catalog.entries.entry import read_entry
-from ybatlas.catalog.entries.instances import instance, instances, stored_components
+from ybatlas.catalog.entries.instances import instance, instances
 from ybatlas.catalog.entries.starter import start_entry
 from ybatlas.catalog.formulas.evaluation import Budget, Evaluator
-from ybatlas.catalog.formulas.syntax import parse_formula
+from ybatlas.catalog.formulas.reading import parse_formula
 from ybatlas.catalog.literature.bibliography import Library
 from ybatlas.export.downloads import download_objection
 from ybatlas.lie.names import read_algebra
@@ -93,9 +92,7 @@ def test_formulas_beyond_the_listed_ranges(name, m, n):
     has_powers = "a" in dict(entry.parameters)
     for a, b in [(5, 5), (5, 2), (4, 1), (1, 1)] if has_powers else [(0, 0)]:
         at = instance(entry, {"m": m, "n": n, "a": a, "b": b}, Budget())
-        terms = entry.references[0].terms
-        stored = [c for term in terms for c in stored_components(at, term, Budget())]
-        assert differences(solve(at.pair), stored) == []
+        assert disagreements(at, entry.references[0], solve(at.pair)) == []
 
 
 def test_the_perk_schultz_matrix_as_printed():
@@ -207,6 +204,8 @@ def test_a_new_entry(tmp_path, check):
 def test_typesetting():
     assert series_latex(ENTRIES["osp-vector"].algebra) == r"\mathrm{osp}(m|2 n)"
     for name, entry in ENTRIES.items():
-        shown = display(entry.references[0].terms, instances(entry, Budget())[0].named)
+        shown = display(
+            entry.references[0].terms, instances(entry, Budget())[0].named, entry.references[0]
+        )
         assert not any("merror" in math(part) for part in [*shown.formula, *shown.legend])
         assert any("occurs only if" in line for line in shown.legend) == ("symmetric" in name)

@@ -9,10 +9,12 @@ from hypothesis import strategies as st
 import ybatlas
 from samples import ROOT
 from ybatlas.catalog.formulas.evaluation import Budget, Evaluator
-from ybatlas.catalog.formulas.syntax import Node, parse_formula, parse_range
-from ybatlas.catalog.formulas.values import Coefficient, Vector
+from ybatlas.catalog.formulas.reading import parse_range, parse_weight
+from ybatlas.catalog.formulas.values import Coefficient, Labels
+from ybatlas.exact.quotients import Quotient
+from ybatlas.expressions.tex import small as latex
 from ybatlas.lie.names import read_algebra
-from ybatlas.site.typeset.entry_formulas import latex, module_latex
+from ybatlas.site.typeset.entry_formulas import module_latex
 from ybatlas.site.typeset.mathml import math
 from ybatlas.spectral.brackets import Bracket
 
@@ -20,7 +22,7 @@ SCOPE, VALUES = {"a": "number", "m": "partition"}, {"a": 3, "m": (2, 1)}
 
 
 def value(text):
-    return Evaluator(Budget(20_000), read_algebra("B3")).value(parse_formula(text, SCOPE), VALUES)
+    return Evaluator(Budget(20_000), read_algebra("B3")).value(parse_weight(text, SCOPE), VALUES)
 
 
 @pytest.mark.parametrize(
@@ -30,7 +32,7 @@ def value(text):
         ("-a^2", -9, "-{a}^{2}"),
         ("a²", 9, "{a}^{2}"),
         ("2*3", 6, r"2 \cdot 3"),
-        ("2(a+1)/3", Fraction(8, 3), r"\tfrac{2\,(a+1)}{3}"),
+        ("2(a+1)/3", Fraction(8, 3), r"\tfrac{2 (a+1)}{3}"),
         ("floor(-a/2)", -2, r"\lfloor -\tfrac{a}{2}\rfloor"),
         ("min(a, 2) + abs(-a)", 5, r"\min(a, 2)+|-a|"),
         ("sum(i+1, i=1..a) a", 27, r"\left(\sum_{i=1}^{a} (i+1)\right) a"),
@@ -42,14 +44,14 @@ def value(text):
             r"\langle a\rangle \langle -\tfrac{1}{2}\rangle",
         ),
         ("<a><-a><0>", Coefficient(-1), r"\langle a\rangle \langle -a\rangle \langle 0\rangle"),
-        ("a w1 + w(0)", Vector((3, 0, 0)), r"a \omega_{1}+\omega_{0}"),
-        ("wedge(3)", Vector((0, 0, 2)), r"\Lambda_{3}"),
-        ("eps(1) + eps(2)", Vector((0, 1, 0)), r"\varepsilon_{1}+\varepsilon_{2}"),
+        ("a w1 + w(0)", Labels((3, 0, 0)), r"a \omega_{1}+\omega_{0}"),
+        ("wedge(3)", Labels((0, 0, 2)), r"\Lambda_{3}"),
+        ("eps(1) + eps(2)", Labels((0, 1, 0)), r"\varepsilon_{1}+\varepsilon_{2}"),
     ],
 )
 def test_value_and_typesetting(text, expected, typeset):
     assert value(text) == expected
-    assert latex(parse_formula(text, SCOPE)) == typeset
+    assert latex(parse_weight(text, SCOPE)) == typeset
 
 
 def test_partitions():
@@ -104,8 +106,8 @@ formulas = st.recursive(
 @given(formulas | st.lists(st.sampled_from(TOKENS) | st.characters(), max_size=12).map("".join))
 def test_fuzzed_formulas_are_evaluated_and_typeset_or_refused(text):
     with suppress(ybatlas.InputError):
-        assert math(latex(parse_formula(text, SCOPE))).startswith("<math")
-        assert isinstance(value(text), int | Fraction | Vector | Coefficient)
+        assert math(latex(parse_weight(text, SCOPE))).startswith("<math")
+        assert isinstance(value(text), int | Fraction | Labels | Coefficient | Quotient)
 
 
 def test_nothing_that_reads_entries_can_evaluate_text():
@@ -114,7 +116,8 @@ def test_nothing_that_reads_entries_can_evaluate_text():
             names = {
                 n.id for n in ast.walk(ast.parse(path.read_bytes())) if isinstance(n, ast.Name)
             }
-            assert not names & {"eval", "exec", "sympy", "sympify", "parse_expr", "expression"}
+            assert not names & {"eval", "exec", "sympify", "parse_expr", "expression"}
+            assert "sympy" not in names or path.name == "symbolic.py"  # which is given only trees
 
 
 @pytest.mark.parametrize(
@@ -126,8 +129,8 @@ def test_nothing_that_reads_entries_can_evaluate_text():
     ],
 )
 def test_a_named_module_is_shown_as_it_was_meant(algebra, name, shown):
-    assert module_latex(Node("name", name), read_algebra(algebra)) == shown
+    assert module_latex(name, read_algebra(algebra)) == shown
 
 
 def test_a_subscript_may_have_braces():
-    assert parse_formula("2ω_{a+1}", SCOPE) == parse_formula("2 w(a+1)", SCOPE)
+    assert parse_weight("2ω_{a+1}", SCOPE) == parse_weight("2 w(a+1)", SCOPE)

@@ -123,7 +123,7 @@ def test_a_change_of_basis_that_depends_on_x(problem):
         (ADJOINT, "[5n-1]", "[5n+1]", "[0,0] has the wrong determinant"),
         (ADJOINT, "S = -1", "S = 1", "[3,0] has the wrong coefficient"),
         (ADJOINT, "Q^(-2y)", "Q^(2y)", "has the wrong"),
-        (DETERMINANTS, "<7><11>", "<7><12>", "wrong determinant: computed ⟨7⟩⟨11⟩"),
+        (DETERMINANTS, "<7><11>", "<7><12>", "determinant: stored ⟨7⟩⟨12⟩, computed ⟨7⟩⟨11⟩"),
         (DETERMINANTS, "determinant", "rho", "has multiplicity 2"),
         (DETERMINANTS, "determinant", "block", "gives a 1 × 1 block"),
         (DETERMINANTS, "      - {weight: [2, 0], rho: <7>}\n", "", "[2,0] is missing"),
@@ -153,7 +153,7 @@ def test_a_wrong_formula_fails(problem, text, old, new, cause):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("n = 2/3", "n = m", "'m' is not defined"),
+        ("n = 2/3", "n = m", "'m' is not a known variable"),
         ("n = 2/3", "n 2/3", "is not one definition"),
         ("n = 2/3", "2n = 4/3", "'2n' is not a name"),
         ("n = 2/3", "q = 2", "'q' has a meaning already"),
@@ -172,7 +172,7 @@ def test_a_wrong_formula_fails(problem, text, old, new, cause):
         ("diag(d, 0)", "diag(d, 0, 0)", "matrices of the sizes 2 and 3"),
         ("diag(Q^(12n), 1)", "diag(1, 0)", "singular matrix"),
         ("[[0, 1], [d, 0]]", "[[0, 1], [d]]", "not square"),
-        ("diag(d, 0)", f"diag({'1,' * 12}1)", "limit of 12 columns"),
+        ("diag(d, 0)", f"diag({'1,' * 12}1)", "diag cannot take 13 arguments"),
         ("where: S = -1", "rho: 1", "more than one value"),
     ],
     ids=lambda value: value[:20],

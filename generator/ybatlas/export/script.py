@@ -1,15 +1,14 @@
-"""Our own formulas as SymPy expressions. The exported .py files carry a copy of all below."""
+"""What an exported .py file carries, since it must run with SymPy alone. The package never runs it."""
 
 import functools
 import re
-from collections.abc import Iterable
-from unittest import mock
 
 import sympy
 
 
-def read_values(texts: list[str]) -> list[sympy.Expr]:
+def read_values(texts: list[str], names: list[str]) -> list[sympy.Expr]:
     """What sympy.sympify makes of each text, but far faster: each distinct part is read once."""
+    symbols = {name: sympy.Symbol(name) for name in names}
 
     def split(text: str, before: str) -> list[str]:
         """Cut before each match that stands outside all parentheses."""
@@ -38,18 +37,6 @@ def read_values(texts: list[str]) -> list[sympy.Expr]:
             return sympy.Mul(*map(read, factors))
         if text.startswith("(") and len(split(text, r"\*\*")) == 1:
             return read(text[1:-1])
-        return sympy.sympify(text)
+        return sympy.sympify(text, symbols)
 
     return [read(text) for text in texts]
-
-
-def sparse_matrix(
-    rows: int, columns: int, values: list[sympy.Expr], cells: Iterable[tuple[int, int, int]]
-) -> sympy.ImmutableSparseMatrix:
-    """The matrix with values[k] in row i and column j, for each (i, j, k)."""
-    elements = {(i, j): values[k] for i, j, k in cells}
-    if len(values) < 1000:
-        return sympy.ImmutableSparseMatrix(rows, columns, elements)
-    # SymPy would sort the elements by their formulas, which takes longer than all the rest.
-    with mock.patch("sympy.core.containers.ordered", iter, create=True):
-        return sympy.ImmutableSparseMatrix(rows, columns, elements)

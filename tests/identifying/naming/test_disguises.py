@@ -99,8 +99,14 @@ def check_name(case, language):
     point = {name: 0.29 + 0.2 * k for k, name in enumerate(sorted(map(str, matrix.free_symbols)))}
     point |= match["fixed"] | match["numbers_at"]
     theirs = np.array(matrix.subs(point), dtype=complex)
+    assert not match["fixed"]  # our q and x are simple formulas in every disguise
     top = match["order"][0] * (len(match["order"]) + 1)
-    assert np.allclose(rebuilt(match, point) * theirs[top, top], theirs, rtol=1e-5)
+    # With no absolute tolerance, a small element must be as right as a large one.
+    np.testing.assert_allclose(rebuilt(match, point) * theirs[top, top], theirs, rtol=1e-5, atol=0)
+    if language in ("sympy", "python"):  # the factor is quoted in the user's own language
+        assert complex(sympy.sympify(match["factor"]).subs(point)) == pytest.approx(
+            theirs[top, top]
+        )
 
 
 @pytest.mark.slow
@@ -122,6 +128,7 @@ def test_so_does_a_larger_one(case):
 @given(disguised([2, 3, 4]), st.data())
 def test_one_spoilt_element_never_passes(case, data):
     _, matrix, _ = case
+    assert ybatlas.identify(matrix, operator="Rcheck").solves  # or any "no" below would be right
     place = data.draw(st.sampled_from(sorted(matrix.todok())))
     matrix[place] *= data.draw(st.sampled_from([sympy.Rational(101, 100), 2]))
     answer = ybatlas.identify(matrix)

@@ -10,13 +10,10 @@ from flint import acb, ctx
 
 import ybatlas
 from ybatlas._errors import InputError, LimitError
-from ybatlas.identifying.reading.texts import (
-    from_exact,
-    from_file,
-    from_numbers,
-    from_text,
-    is_export,
-)
+from ybatlas.export.loading import is_export
+from ybatlas.identifying.reading.objects import from_array
+from ybatlas.identifying.reading.sources import given_file
+from ybatlas.identifying.reading.texts import from_bytes, from_text
 
 U, ETA = 0.3 + 0.1j, 0.7
 A, B, C = cmath.sinh(U + ETA), cmath.sinh(U), cmath.sinh(ETA)
@@ -185,7 +182,7 @@ def test_limits(text, message):
 def test_a_file_however_it_was_saved(tmp_path, encoding, ending):
     path = tmp_path / "R.jl"
     path.write_bytes(SIX_VERTEX_TEXTS[13].replace("\n", ending).encode(encoding))
-    assert np.allclose(from_file(path).numbers({"u": U, "eta": ETA}), SIX_VERTEX)
+    assert np.allclose(given_file(path).numbers({"u": U, "eta": ETA}), SIX_VERTEX)
 
 
 @pytest.mark.parametrize("form", ["default", "symmetric"])
@@ -197,17 +194,17 @@ def test_our_own_matrix_has_its_numeric_values(pair, form):
         else ybatlas.matrix(*pair, form=form).r_check
     )
     point = {"q": 0.7, "x": 0.3} if form == "default" else {"eta": 0.7, "lam": 0.3}
-    given = from_exact(matrix)
+    given = from_array(matrix)
     assert (given.variables, given.digits) == (tuple(point), None)
     assert np.allclose(given.numbers(point), matrix.to_numpy(**point))
-    numeric = from_numbers(matrix.to_scipy(**point))
+    numeric = from_array(matrix.to_scipy(**point))
     assert numeric.digits == 15
     assert np.allclose(numeric.numbers({}), given.numbers(point))
 
 
 def test_our_own_matrix_on_two_modules_is_refused():
     with pytest.raises(InputError, match="two different modules"):
-        from_exact(ybatlas.matrix("A2", [1, 0], [0, 1]).r_check)
+        from_array(ybatlas.matrix("A2", [1, 0], [0, 1]).r_check)
 
 
 @pytest.mark.parametrize("suffix", ["json", "tex", "wl", "py", "npz"])
@@ -219,7 +216,7 @@ def test_an_export_is_told_from_a_pasted_matrix(tmp_path, suffix):
 
 def test_another_code_page_is_named_as_the_cause():
     with pytest.raises(InputError, match="save it as UTF-8"):
-        from_file(corner("η").encode("cp1253"))
+        from_bytes(corner("η").encode("cp1253"))
 
 
 def test_the_limit_on_subexpressions_counts_equal_ones_once(monkeypatch):

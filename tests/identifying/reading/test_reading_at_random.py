@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ybatlas._errors import InputError
-from ybatlas.identifying.reading.texts import from_file, from_text
+from ybatlas.identifying.reading.texts import from_bytes, from_text
 
 PIECES = [
     *"[](){},;&=+-*/^_.:'$%#@|\n ⋅√²¶§⟦⟧→",
@@ -66,7 +66,7 @@ def test_any_text(text):
 
 @given(st.binary())
 def test_any_bytes(content):
-    read_or_refuse(from_file, content)
+    read_or_refuse(from_bytes, content)
 
 
 @given(st.lists(st.integers(-9, 9), min_size=16, max_size=16), st.sampled_from(LAYOUTS))

@@ -128,7 +128,7 @@ def test_the_offered_line_mends_the_entry(checked, report, text, line):
         (six_vertex("<2>", "nodes = 2, 1"), "numbers 2 nodes, but there are 1"),
         (six_vertex("<2>", "nodes = 1; nodes = 1"), "numbered twice"),
         (six_vertex("(1-xq^2)/(x-q^3)"), "wrong coefficient"),
-        (six_vertex(r"\prod_{i=1}^{q} x"), "are not integers"),
+        (six_vertex(r"\prod_{i=1}^{q} x"), "an integer is needed"),
         (six_vertex(r"\prod_{i=1}^{999999999} x"), "past the limit"),
         (six_vertex(r"\frac{1}{x}").replace("'", ""), "single quotes"),
         *[
@@ -148,3 +148,28 @@ def test_a_large_block_is_refused(report, monkeypatch):
     monkeypatch.setattr(_limits, "COMPARED_BLOCK", 1)
     text = entry("G2", 15, {"[1, 0]": "diag(x, x)"}).replace("rho", "block")
     assert "past the limit of 1 rows" in report(text.replace("right: 15", "right: 7"))
+
+
+def in_a_family(rho):
+    """The six-vertex model, with a parameter a = 4 or 5 that `rho` may use."""
+    return six_vertex(rho).replace("left:", "parameters: {a: 4..5}\nleft:")
+
+
+@pytest.mark.parametrize("tail", ["", " * x/x", " * (1 + q)/(q + 1)"])
+@pytest.mark.parametrize(
+    "rho",
+    [
+        "<floor(a/2)>",
+        "(1-x q^floor(a/2))/(x-q^2)",
+        "<2> <a/2>^-[a odd] / <a/2>^-[a+1 even]",
+        "<2>/<a/2>^-[a odd] * <a/2>^-[a odd] x/x",
+        "<2> <1/2a>/<a/2>",
+        "<min(A, 2)>",
+        "<2>^-1 <2>^2",
+        "<2> <3>^- /(<3>^-)",
+        "<2> + <4> - <4>",
+    ],
+)
+def test_one_language_whatever_else_stands_in_the_formula(checked, report, rho, tail):
+    assert checked(in_a_family(rho + tail)).instances
+    assert "wrong coefficient" in report(in_a_family(f"<1> {rho}{tail}"))

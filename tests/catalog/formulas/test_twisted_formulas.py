@@ -5,10 +5,11 @@ from math import prod
 
 import pytest
 
+from ybatlas._errors import ExpressionError
 from ybatlas.catalog.formulas.evaluation import Budget, Evaluator
-from ybatlas.catalog.formulas.syntax import FormulaError, parse_formula
+from ybatlas.catalog.formulas.reading import parse_formula
+from ybatlas.expressions.tex import small as latex
 from ybatlas.lie.names import read_algebra
-from ybatlas.site.typeset.entry_formulas import latex
 from ybatlas.site.typeset.mathml import math
 
 Q, X = Fraction(3), Fraction(5, 7)
@@ -77,23 +78,19 @@ def test_a_negative_power_is_no_mark(text, exponent):
     assert at_a_point(text) == ordinary(2) ** exponent
 
 
-@pytest.mark.parametrize("text", ["<2>-<3>", "<2><3>-", "<3>_-", "prod(<i>-, i=1..2)"])
+@pytest.mark.parametrize("text", ["<2><3>-", "<3>_-", "prod(<i>-, i=1..2)"])
 def test_a_bare_minus_is_refused_with_the_way_to_write_the_mark(text):
-    with pytest.raises(FormulaError) as refusal:
+    with pytest.raises(ExpressionError) as refusal:
         value(text)
-    assert "is written <a>^-" in refusal.value.suggestion
+    assert "is written <a>^-" in refusal.value.advice
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [
-        ("<2>^-[a]", "'even' or 'odd'"),
-        ("<2>^-[k even]", "not a known variable"),
-        ("<2>^-[a/2 even]", "an integer is needed"),
-    ],
+    [("<2>^-[k even]", "not a known variable"), ("<2>^-[a/2 even]", "an integer is needed")],
 )
 def test_a_faulty_condition(text, cause):
-    with pytest.raises(FormulaError, match=cause):
+    with pytest.raises(ExpressionError, match=cause):
         value(text)
 
 
@@ -101,7 +98,7 @@ def test_a_faulty_condition(text, cause):
     ("text", "typeset"),
     [
         ("<a>^-<2>'", r"\langle a\rangle^{-} \langle 2\rangle'"),
-        ("<a>^-^2", r"{\left(\langle a\rangle^{-}\right)}^{2}"),
+        ("<a>^-^2", r"{(\langle a\rangle^{-})}^{2}"),
         ("<2>^-[a even]", r"\langle 2\rangle^{-[a\text{ even}]}"),
     ],
 )
@@ -130,5 +127,5 @@ def test_weights_are_those_of_the_finite_algebra(algebra, text, dimension):
     ("algebra", "text"), [("A5^(2)", "w(4)"), ("A2^(2)", "eps(2)"), ("D4^(3)", "eps(1)")]
 )
 def test_a_weight_of_the_unfolded_algebra_is_refused(algebra, text):
-    with pytest.raises(FormulaError, match=r"has no weight|not defined"):
+    with pytest.raises(ExpressionError, match=r"has no weight|not defined"):
         value(text, algebra)

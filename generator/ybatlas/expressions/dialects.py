@@ -1,0 +1,141 @@
+"""What the same characters mean in each language.
+
+A text may fit several languages. It is read as long as they agree on everything in it, and is
+refused at the first construct on which they differ.
+"""
+
+import re
+from typing import NamedTuple
+
+from ybatlas._errors import ExpressionError
+from ybatlas.expressions.tree import Symbol
+from ybatlas.expressions.vocabulary import EULER, IMAGINARY_UNIT, PI
+
+# "text" is mathematics as people type it in a message, or copy it from a PDF.
+_TITLES = ("Python", "Sage", "Mathematica", "MATLAB", "Julia", "LaTeX", "text")
+LANGUAGES = {title.lower(): title for title in _TITLES}
+_OWN = "entry option"  # a formula in an entry; a number on the command line, or in our own export
+_PROSE = f"latex text {_OWN}"
+
+# For each construct, its meanings and the languages that have them. Any other has no such syntax.
+_MEANINGS = {
+    "a^b^c": {"(a^b)^c": "matlab", "a^(b^c)": f"python sage mathematica julia {_PROSE}"},
+    "a^2b": {"joined": "julia", "apart": f"mathematica {_PROSE}"},
+    "a^2i": {"joined": "julia", "apart": "mathematica latex", "unclear": f"text {_OWN}"},
+    "a/2b": {"joined": "julia", "apart": "mathematica entry", "unclear": "latex text option"},
+    "a/b c": {"apart": "mathematica", "unclear": _PROSE},
+    "a^23": {"one character": "latex", "all": f"python sage mathematica matlab julia text {_OWN}"},
+    "a//b": {"floor": "python sage", "fraction": "julia text", "apply": "mathematica"},
+    "a%b": {"mod": "python sage", "rem": "julia", "comment": "matlab latex text"},
+    "a÷b": {"truncate": "julia", "fraction": f"mathematica {_PROSE}"},
+    "a'": {"adjoint": "matlab julia", "name": f"mathematica {_PROSE}"},
+    "2e3": {"number": f"python sage matlab julia text {_OWN}", "product": "mathematica latex"},
+    "2d3": {"number": "matlab", "product": f"mathematica julia {_PROSE}"},
+    "2f3": {"number": "julia", "product": f"mathematica {_PROSE}"},
+    "2i": {"number": "matlab", "product": f"mathematica julia {_PROSE}"},
+    "2j": {"number": "python sage matlab text option", "product": "mathematica julia latex entry"},
+    "2J": {"number": "python sage matlab option", "product": "mathematica julia latex text entry"},
+    "log(a, b)": {"base last": "python sage", "base first": "mathematica matlab julia"},
+    "sin a b": {"joined": f"latex {_OWN}", "unclear": "text"},
+    r"sin a\,b": {"joined": _OWN, "apart": "latex text"},
+    r"sin a\frac": {"joined": _OWN, "unclear": "latex text"},
+}
+
+# The names of constants. With a ^, a name is one only if it always has an exponent.
+_CONSTANTS = {
+    "python": "pi I E i j e^",
+    "sage": "pi I E i j e",
+    "mathematica": "Pi pi I E",
+    "matlab": "pi I i j e^ E^",
+    "julia": "pi I im i j e^ E^",
+    "latex": "pi I i j e^ E^",
+    "text": "Pi pi I E i j im e^",
+    "entry": "e^",
+    "option": "Pi pi I E i j J im e",
+}
+
+# What gives a language away, the surest signs first.
+_MARKS = [
+    (r"(?m)^ *(?:sage:|var\()|\w\.<\w|atrix\( *(?:SR|QQ|ZZ|CC|RR|[RC]DF) *,|\bsage\.all", "sage"),
+    (r"(?m)^ *>>>|\b(?:np|numpy|sp|sympy|scipy|c?math|mpmath)\.[a-zA-Z]|\bdtype\b", "python"),
+    (r"(?m)^ *(?:julia>|using )|\b(?:ComplexF|Float|Int)(?:32|64)\b|\b(?:Any|Num|Sym)\[", "julia"),
+    (r"(?m)^ *(?:import \w|from [\w.]+ import|def \w+\()|= *lambda\b[\w, ]*+[:=]", "python sage"),
+    (r"\\begin\{", "latex"),
+    (
+        r"\\\[[A-Z][a-zA-Z]+\]|\b(?:N|[A-Z][a-z][a-zA-Z]*+)\[|\w_ *[],]|// *[A-Z]\w|// *N\b",
+        "mathematica",
+    ),
+    (r"(?m)^ *(?:syms |>> |function [^(\n]*=)|@\(|\bendfunction\b|\.\.\.", "matlab"),
+    (
+        r"[0-9]im\b|@(?:syms|variables)|[0-9]\.[0-9]*f-?[0-9]|\w\.\(|ℯ|(?m:^ *function \w+\()",
+        "julia",
+    ),
+    (r"\\[a-zA-Z]|\^\{|\w' *=(?!=)|\bwhere\b|[⁰¹²³⁴-⁹]", "latex text"),
+    (r"\{\s*\{", "mathematica"),
+    (r"\b(?:symbols|Symbol|Matrix|Rational|array)\(|\*\*", "python sage"),
+    (r"\.[*/^'](?<![0-9]\.[*/])|(?m:^ *end\b)", "matlab julia"),
+    (r"\[\s*+\[[^][;,]*+,[^][;]*+\]\s*+,", "python sage text"),
+    (r"\[[^][;\n]*+[;\n]", "matlab julia text"),
+]
+_SUFFIXES = {".py": "python", ".sage": "sage", ".jl": "julia", ".tex": "latex"}
+_SUFFIXES |= {".wl": "mathematica", ".wls": "mathematica", ".m": "mathematica matlab"}
+
+
+class Dialect(NamedTuple):
+    """The languages that a text may be in."""
+
+    languages: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return " or ".join(LANGUAGES.get(name, name) for name in self.languages)
+
+    def is_only(self, language: str) -> bool:
+        """Whether it is known to be this one."""
+        return self.languages == (language,)
+
+    @property
+    def is_prose(self) -> bool:
+        """Whether it may be written for people, who put factors side by side."""
+        return not set(self.languages).isdisjoint(_PROSE.split())
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it is one of the two that the atlas defines."""
+        return self.languages[0] not in LANGUAGES
+
+    def meaning(self, construct: str, position: int | None) -> str | None:
+        """What all the languages that have a construct mean by it; None if none has it."""
+        found = {
+            meaning: own
+            for meaning, names in _MEANINGS[construct].items()
+            if (own := [name for name in self.languages if name in names.split()])
+        }
+        if len(found) > 1:
+            first, second, *_ = (LANGUAGES[names[0]] for names in found.values())
+            raise ExpressionError(
+                f"the form {construct} is ambiguous: {first} and {second} read it differently. "
+                "Write it out, or name the language with --language (in Python, language=)",
+                position,
+            )
+        return next(iter(found), None)
+
+    def constants(self, bare: set[str]) -> dict[str, Symbol]:
+        """The names that are constants, if the `bare` ones occur with no exponent."""
+        names = {name for language in self.languages for name in _CONSTANTS[language].split()}
+        words = {name.rstrip("^") for name in names} - {n for n in bare if f"{n}^" in names}
+        return {word: {"pi": PI, "e": EULER}.get(word.lower(), IMAGINARY_UNIT) for word in words}
+
+
+ENTRY, OPTION = Dialect(("entry",)), Dialect(("option",))
+
+
+def dialect_of(code: str, suffix: str = "") -> Dialect:
+    """The languages that fit a text without comments, and the suffix of its file.
+
+    A sign that contradicts a surer one is passed over. A suffix is the least sure.
+    """
+    languages = list(LANGUAGES)
+    signs = [names for pattern, names in _MARKS if re.search(pattern, code)]
+    for names in [*signs, _SUFFIXES.get(suffix.lower(), "")]:
+        languages = [name for name in languages if name in names.split()] or languages
+    return Dialect(tuple(languages))

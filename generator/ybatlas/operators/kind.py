@@ -1,0 +1,48 @@
+"""What an operator is, as data and in words."""
+
+from typing import NamedTuple
+
+from ybatlas.operators.form import Form
+
+_AT_INFINITY = "Rcheck at lam = +infinity in the homogeneous gradation"
+# The operators of a pair: in words, and in the words of an additive form. {} is the argument.
+SENTENCES = {
+    "r-check": ("Rcheck(x)", "Rcheck(lam)"),
+    "r": ("R(x) = P Rcheck(x)", "R(lam) = P Rcheck(lam)"),
+    "rational": ("The limit of Rcheck(q**u) at q = 1",),
+    "constant": ("Rcheck(0)", _AT_INFINITY),
+    "constant-inverse": ("The inverse of Rcheck(0)", f"The inverse of {_AT_INFINITY}"),
+    "hamiltonian": ("H = dRcheck/dx at x = 1", "H = sinh(eta) dRcheck/dlam at lam = 0"),
+    "crossing-matrix": ("The crossing matrix M",),
+    "charge-conjugation": ("The charge conjugation C",),
+    "projector": ("The projector P on {}",),
+    "projector-check": ("Pcheck = Rcheck(1) P on {}", "Pcheck = Rcheck(0) P on {}"),
+    "projector-check-negated": ("Pcheck = -Rcheck(1) P on {}", "Pcheck = -Rcheck(0) P on {}"),
+    "generator": ("{}",),
+    "braiding": ("The braiding Rcheck",),
+    "braiding-inverse": ("The inverse of the braiding",),
+    "k-2rho": ("K_2rho",),
+}
+
+
+class Kind(NamedTuple):
+    """A key of SENTENCES; or for an operator with no pair, any word in lower case."""
+
+    name: str
+    argument: str = ""  # a component such as [2, 0], or a generator such as E_1
+
+    @property
+    def variable(self) -> str:
+        """The spectral parameter of such an operator of a pair: x, u or none."""
+        return {"r-check": "x", "r": "x", "rational": "u"}.get(self.name, "")
+
+    @property
+    def is_of_braiding(self) -> bool:
+        """Whether it needs no E_0, so that any two irreducible modules have it."""
+        return self.name in ("braiding", "braiding-inverse", "k-2rho")
+
+    def sentence(self, form: Form) -> str:
+        """In words."""
+        return SENTENCES.get(self.name, (self.name,))[-1 if form.is_additive else 0].format(
+            self.argument
+        )
