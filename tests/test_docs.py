@@ -33,12 +33,14 @@ def empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("page", blocks("pycon"))
+@pytest.mark.slow
 def test_python(page):
     test = doctest.DocTestParser().get_doctest("\n".join(blocks("pycon")[page]), {}, page, page, 0)
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
 
 
 @pytest.mark.parametrize("page", blocks("console"))
+@pytest.mark.slow
 def test_commands(run, page):
     for example in re.split(r"^\$ ybatlas ", "".join(blocks("console")[page]), flags=re.M)[1:]:
         command, _, shown = example.partition("\n")

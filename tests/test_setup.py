@@ -41,6 +41,7 @@ def undeclared(folder, requirements):
 
 
 @pytest.mark.parametrize(("folder", "extra"), [("generator", ""), ("tests", "test")])
+@pytest.mark.slow
 def test_every_import_is_declared(folder, extra):
     requirements = PROJECT["dependencies"] + PROJECT["optional-dependencies"].get(extra, [])
     assert undeclared(ROOT / folder, requirements) == set()

@@ -76,6 +76,7 @@ def test_show_imports_nothing_slow():
     assert not imported & {"sympy", "numpy", "networkx", "pydantic", "jinja2"}
 
 
+@pytest.mark.slow
 def test_a_new_entry_from_start_to_finish(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     path = Path(run("new", "su(4)", "4w1", "6").out.strip())

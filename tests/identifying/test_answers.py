@@ -78,6 +78,7 @@ def test_a_shifted_origin(identify):
     assert "Ř, additive in v about v = I" in words
 
 
+@pytest.mark.slow
 def test_another_order_of_the_basis(identify):
     status, data, text = identify("{{1,0,0,0},{0,1,0,0},{0,0,0,s},{0,0,s,1-s^2}}")
     other = data["reordered"]
@@ -126,6 +127,7 @@ def test_our_own_exports(run, tmp_path, suffix, form):
     assert (status, "It is A2^(2) 3 ⊗ 3" in out) == (0, True)
 
 
+@pytest.mark.slow
 def test_standard_input():
     command = [sys.executable, "-m", "ybatlas", "identify", "-"]
     result = subprocess.run(command, input=SIX.encode("utf-16"), capture_output=True)

@@ -148,6 +148,7 @@ def test_every_form_passes_its_checks(case, form):
 
 
 @pytest.mark.parametrize("case", ["B2 11 11", "D3^(2) 6 6", "D4^(3) 8 8"])
+@pytest.mark.slow
 def test_the_operators(case, tmp_path):
     r = ybatlas.matrix(*case.split(), form="invariant")
     projectors = [r.projector(c.weight).to_numpy(eta=0.3) for c in r.decomposition.components]

@@ -116,6 +116,7 @@ def test_the_limit_names_its_flag(run):
     ]
 
 
+@pytest.mark.slow
 def test_the_formula_for_poles():
     assert predicted_poles(read_pair("B3", 7, 8)) == {(Fraction(7, 2), 0): 1}
     for name, left, right in pairs(["A10", "B10", "C5", "D9", "E6", "E7", "F4", "G2"], level=4):

@@ -96,6 +96,7 @@ def test_json(run, name, released):
 
 
 @each("identify")
+@pytest.mark.slow
 def test_identify(name, released):
     now = json.loads(json.dumps(ybatlas.identify(name).to_dict()))
     if not released["solves"]:  # the last digits of a fit depend on the machine

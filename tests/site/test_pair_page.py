@@ -136,6 +136,7 @@ def test_the_copied_python_loads_the_download(visit, small, tmp_path, url):
     assert result.stdout == f"{matrix.trace().subs({'q': 4, 'x': 3})} {matrix.rows}\n"
 
 
+@pytest.mark.slow
 def test_the_files_follow_the_limits(small):
     def endings(url):
         stem = url.strip("/").replace("/", "-")
@@ -170,6 +171,7 @@ def test_sources_keep_credit_apart_from_checks_and_cite_each_work_once(small):
 
 
 @pytest.mark.parametrize("url", [*PAIRS, "g2/w1-w1/"])
+@pytest.mark.slow
 def test_no_page_claims_novelty_or_points_into_an_unnamed_paper(small, url):
     pattern = r"(?i)this project|Appendix|relations \(\d|Definitions? \d"
     assert re.findall(pattern, text_of(small, url)) == []

@@ -98,6 +98,7 @@ def test_the_wrong_kind_of_edge_is_caught(run, monkeypatch):
 
 
 @pytest.mark.parametrize("case", ["A6^(2) w1 w2 2w3", "A3^(2) w1 2w1 3w1", "D3^(2) w2 2w2 3w2"])
+@pytest.mark.slow
 def test_three_different_modules_need_no_sign(case):
     name, *modules = case.split()
     matrices = {order: ybatlas.matrix(name, *order).r_check for order in permutations(modules, 2)}

@@ -1,8 +1,8 @@
 """The commands that compute for one pair: show, verify and matrix."""
 
 import json
+import re
 import sys
-from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -101,17 +101,14 @@ def _of_braiding(
 
 
 def _number(name: str, text: str) -> complex:
-    """The value of an option: one of Python's complex literals, or else an expression."""
+    """The value of an option."""
     try:
-        value = complex(Fraction(text) if "/" in text else text.replace(" ", "").replace("i", "j"))
-    except (ValueError, ArithmeticError):
-        try:
-            (value,) = complex_values([parse_expression(text)], {})
-        except ExpressionError as error:
-            raise InputError(
-                f"--{name} takes a number such as 0.7, 1/2, 0.6+0.8i or 'exp(i*pi/3)', "
-                f"not {clipped(text)}: {error}"
-            ) from None
+        (value,) = complex_values([parse_expression(re.sub(" +(?=[eE][-+0-9])", "", text))], {})
+    except ExpressionError as error:
+        raise InputError(
+            f"--{name} takes a number such as 0.7, 1/2, 0.6+0.8i or 'exp(i*pi/3)', "
+            f"not {clipped(text)}: {error}"
+        ) from None
     return value if value.imag else value.real
 
 

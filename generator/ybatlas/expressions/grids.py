@@ -2,6 +2,7 @@
 
 from ybatlas._errors import ExpressionError
 from ybatlas.expressions.tokens import BEGIN, LINE, Token, Tokens, listed, split
+from ybatlas.expressions.vocabulary import FUNCTIONS
 
 _DOTS = ("⋅", "·", ".", r"\cdot")  # alone in a cell, a dot is a zero
 _ENDS_OPERAND = {"number", "symbol", "group", "'", "transpose"}
@@ -17,7 +18,7 @@ def _is_imaginary_part(row: Tokens, k: int) -> bool:
 def _starts_cell(row: Tokens, k: int) -> bool:
     """MATLAB's rule: `1 -2` is two cells, and `1 - 2` is one."""
     item = row[k]
-    if not item.gap or row[k - 1].kind not in _ENDS_OPERAND:
+    if not item.gap or row[k - 1].kind not in _ENDS_OPERAND or row[k - 1].text in FUNCTIONS:
         return False
     if item.kind in ("+", "-"):
         return k + 1 < len(row) and not row[k + 1].gap and not _is_imaginary_part(row, k)

@@ -276,8 +276,9 @@ class _Parser:
     def raised(self, base: Expression, sign: Token) -> Expression:
         """What follows ^ or **."""
         is_negative, before = self.is_negative(), self.last
-        if self.dialect.is_only("latex"):
-            if is_negative and self.next.kind == "number" and self.next.text[1:]:
+        if self.dialect.is_only("latex") and sign.text == "^":
+            digits = self.next.text[1:] if self.next.kind == "number" else ""
+            if digits and (is_negative or digits[0] == "0"):  # x^10 is no way to write 0
                 raise self.ambiguous("an exponent without braces")
             exponent = self.tex_argument(True)
         else:

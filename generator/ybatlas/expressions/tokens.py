@@ -66,6 +66,8 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
+# λ1 is one name everywhere, and Δt is one in a program.
+_REST = {True: re.compile("[0-9]+"), False: re.compile("[a-zA-Z0-9Α-ω]+")}
 # What goes on with a name: a_1, w_\alpha, c_{-}, b^{+}, x₁, a', and the _ of Mathematica's u_.
 _SUFFIX = re.compile(
     r"_\{(?P<braced>[^{}]{1,40})\}|_(?P<index>[a-zA-Z0-9]+)|_(\\[a-zA-Z]+|[-+Α-ω])|([₀-₉]+)"
@@ -107,6 +109,10 @@ def _greek(letter: str) -> str:
     return _LETTERS.get(letter, word.capitalize() if letter.isupper() else word)
 
 
+def _in_latin(text: str) -> str:
+    return re.sub("[Α-ω]", lambda match: _greek(match[0]), text)
+
+
 def _word(match: re.Match[str]) -> str:
     r"""A name without its suffixes. One that can only be a function, as \wp, has a backslash."""
     word, accent = match["word"] or match["long"] or _greek(match["greek"]), match["accent"]
@@ -129,6 +135,9 @@ def _word(match: re.Match[str]) -> str:
 def _name(match: re.Match[str], dialect: Dialect) -> tuple[str, int]:
     """A name with its suffixes, and where it ends."""
     name, end = _word(match), match.end()
+    if not dialect.is_own and (match["greek"] or match["long"] or not dialect.is_prose):
+        rest = _REST[dialect.is_prose].match(match.string, end)
+        name, end = (name + _in_latin(rest[0]), rest.end()) if rest else (name, end)
     while len(name) < _limits.NAME_LENGTH and (suffix := _SUFFIX.match(match.string, end)):
         index, end = next(filter(None, suffix.groups()), ""), suffix.end()
         if len(suffix["index"] or "") > 1 and dialect.meaning("a^23", end) == "one character":
@@ -137,7 +146,7 @@ def _name(match: re.Match[str], dialect: Dialect) -> tuple[str, int]:
             name += "'"
         elif index:
             index = _plain(index).replace("+", "plus").replace("-", "minus")
-            name += "_" + re.sub(r"[\W_]", "", re.sub("[Α-ω]", lambda m: _greek(m[0]), index))
+            name += "_" + re.sub(r"[\W_]", "", _in_latin(index))
     return name, end
 
 
@@ -150,7 +159,7 @@ def _number_end(match: re.Match[str], dialect: Dialect, known: Collection[str]) 
         return match.end()
     if letter not in known and dialect.meaning(f"2{letter.lower()}3", start) == "number":
         return match.end()
-    if "." in match[0] and letter in "eE" and dialect.is_only("latex"):
+    if ("." in match[0] or match[0][:2] == "1e") and letter in "eE" and dialect.is_only("latex"):
         raise ExpressionError(rf"{match[0][:40]} is ambiguous in LaTeX; use \cdot 10^{{…}}", start)
     return match.start("exponent")
 

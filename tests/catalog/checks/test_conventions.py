@@ -170,6 +170,12 @@ def in_a_family(rho):
         "<2> + <4> - <4>",
     ],
 )
+@pytest.mark.slow
 def test_one_language_whatever_else_stands_in_the_formula(checked, report, rho, tail):
     assert checked(in_a_family(rho + tail)).instances
     assert "wrong coefficient" in report(in_a_family(f"<1> {rho}{tail}"))
+
+
+@pytest.mark.parametrize(("rho", "status"), [("(1-q_1x)/(x-q_1)", 0), (r"\foo()", 2)])
+def test_an_indexed_name_in_a_product_and_an_unknown_macro(check, rho, status):
+    assert check(six_vertex(rho, "q_1 = q^2")).status == status

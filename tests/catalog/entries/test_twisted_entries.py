@@ -186,6 +186,7 @@ def test_a_new_entry_is_filled_in_and_passes(run, tmp_path, monkeypatch):
     assert run("check", path).status == 0
 
 
+@pytest.mark.slow
 def test_a_twisted_pair_that_is_covered_but_not_listed(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "catalog").mkdir()

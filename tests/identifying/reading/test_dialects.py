@@ -53,6 +53,7 @@ ELEMENTS = {
         "x^23": 3 * x**2,
         "x^ab": x**a * b,
         "x_12": 34,
+        "q**12": q**12,
         r"\sinh^22u": math.sinh(2 * u) ** 2,
         r"\frac ab": a / b,
         "2e-1": 13,
@@ -82,6 +83,8 @@ ELEMENTS = {
         "1/2q": q / 2,
         "q^2^3": q**8,
         "f(u)": 23 * u,
+        "1.5e-3": 0.0015,  # these two are not Mathematica, whatever the braces say
+        "exp(i u)": cmath.exp(1j * u),
         "e^u + i": 7**u + 11,
         "E^(I Pi)": -1,
     },
@@ -149,6 +152,8 @@ def test_an_element_has_the_value_of_its_language(language, element):
         ("lists", "sinh eta q", "ambiguous"),
         ("latex", "1.5e-01", "ambiguous"),
         ("latex", "q^-12", "ambiguous"),
+        ("latex", "x^10", "ambiguous"),
+        ("latex", "1e-3", "ambiguous"),
         ("latex", r"\operatorname{sn} u", "not a known function"),
         ("latex", r"\sinh_q u", "not a known function"),
         ("matlab", "2^-1^2", "ambiguous"),
@@ -224,6 +229,42 @@ def test_what_is_done_to_a_whole_matrix(text, expected):
 def test_a_constructor_is_not_ignored(text, cause):
     with pytest.raises(ybatlas.InputError, match=cause):
         from_text(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        str(M.real.astype(float) + 1e-30),
+        "\n".join(",".join(f"{c:.3e}" for c in row) for row in M.real),
+        REAL[1:-1].replace("],", "]\n"),
+        f"print(1); R = {REAL}",
+        f"w = 2.5; b = w\ndef R(u, w): return np.array({REAL.replace('2.5', 'b')})",
+    ],
+)
+def test_a_layout_of_numbers(text):
+    assert from_text(text).numbers({}) == pytest.approx(M.real)
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        (framed("julia", "λ1 - λ2 + Δt"), {"lambda1", "lambda2", "Deltat"}),
+        (framed("mathematica", r"\[Eta]1 - \[Eta]2"), {"eta1", "eta2"}),
+        ("F.<d,e> = PolynomialRing(QQ)\n" + framed("sage", "e"), {"e"}),
+        (rf"\[R = {framed('latex', 'q')}\] At $q=1$ it is the identity.", {"q"}),
+        ("[sinh u 0 0 0; 0 1 0 0; 0 0 1 0; 0 0 0 1]", {"u"}),
+    ],
+)
+def test_the_variables_are_those_of_the_text(text, names):
+    assert set(from_text(text).variables) == names
+
+
+def test_what_stands_round_a_matrix():
+    assert from_text(framed("latex", "2") + r"\quad (3.1)").numbers({})[0, 0] == 2
+    prose = "Here is my matrix...\n\nR = " + framed("lists", "q^2^3")
+    assert from_text(prose).numbers(POINT)[0, 0] == pytest.approx(q**8)
+    with pytest.raises(ybatlas.InputError, match="expected a name"):
+        from_text("R - 1 = " + framed("lists", "q"))
 
 
 def test_the_six_vertex_matrix_with_an_exponential_after_a_sinh():

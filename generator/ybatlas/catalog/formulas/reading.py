@@ -107,7 +107,8 @@ def _tokens(text: str, scope: Scope, any_case: bool) -> tuple[list[Token], set[s
             return [word]
         if word.lower() in folded and (any_case or len(word) > 1):
             return [folded[word.lower()]]
-        return list(word) if set(word) <= known else [word]
+        letters = re.findall(".(?:_.)?", word)
+        return letters if set(letters) <= known else [word]
 
     kinds = {word: kind for word, kind in _KEYWORDS.items() if word not in scope}
     return list(_with_keywords(respelt(items, names), kinds)), indices
@@ -158,7 +159,12 @@ def _resolved(tree: Expression, scope: Scope) -> Expression:
             raise ExpressionError(
                 f"{name} cannot take {count} arguments", advice=f"Give it {least}."
             )
-        if name[0].isalpha() and name not in (*scope, *_ARGUMENTS, *FUNCTIONS, *_KEYWORDS):
+        if name.lstrip("\\")[0].isalpha() and name not in (
+            *scope,
+            *_ARGUMENTS,
+            *FUNCTIONS,
+            *_KEYWORDS,
+        ):
             raise ExpressionError(unknown_function(name, [*_ARGUMENTS, "prod", "sum"]))
     for name in sorted(names_in(tree) - {EULER.name}):
         if scope.get(name, "partition") == "partition":

@@ -20,7 +20,7 @@ _DISPLAY = (
 )
 _DECLARATION = (
     r"^[^\n=]{0,200}=\ *(?:\w+\.)?(?:symbols|Symbol|var|sym)\(\s*r?['\"][A-Za-z\\][^)]{0,500}\)"
-    r"|^\ *(?:@?syms\b|@variables|var\()[^\n;]*"
+    r"|^\ *(?:@?syms\b|@variables|var\(|\w+\.<[\w, ]+>\ *=)[^\n;]*"
 )
 _SENTENCE = (
     r"^\ *+(?!return|def\b|function|else|try)(?:[A-Za-z][-A-Za-z' ,]*+:\ *"
@@ -33,6 +33,8 @@ _COMMENTS = [
     (r"'''[^']*'''", ""),
     (r'"""[^"]*"""|\(\*(?:[^*(]|\*(?!\))|\((?!\*))*+\*\)|\#=[^#]*=\#', ""),
     (r"^%\{\ *$[^%]*^%\}|(?<!\\)\#.*|^\ *%.*", ""),
+    # A special case in a sentence is no definition, and the number of an equation is no factor.
+    (r"\b(?:[Aa]t|[Ff]or|[Ii]f|[Ww]hen|limit)\ \$[^$\n&]{1,40}\$|\\q?quad\ *\([0-9.]+\)", ""),
 ]
 _PERCENT = [(r"(?<!\\)%.*", "")]
 _REMAINDER = re.compile(r"(?m)(?<=[\w)]) *+% *+(?:[0-9]++|[a-z]|\([^()\n]*+\)) *+(?:[-+*/,;)\]]|$)")
@@ -41,9 +43,9 @@ _OTHER_RINGS = re.compile(
 )
 _LAYOUT = [
     (r"^(?:>>>|>>|\.\.\.(?=\ )|sage:|julia>|(?:In|Out)\ ?\[[0-9]+\](?://\w+)?(?::=|:|=))", ""),
-    (r"^\ *from\ [\w.]+\ import\ \([\w\s,]*+\)|^\ *\w+\.<[\w, ]+>\ *=.*", ""),
+    (r"^\ *from\ [\w.]+\ import\ \([\w\s,]*+\)", ""),
     (r"^\ *(?:import|from|using|clear|clc|close|format|pkg)\b[^\n;=]*", ""),
-    (r"^\ *(?:print|println|pprint|disp|display|show|Print|ClearAll|Clear)[(\[].*", ""),
+    (r"^\ *(?:print|println|pprint|disp|display|show|Print|ClearAll|Clear)[(\[][^;\n]*", ""),
     (r"^\ *(?:end|endfunction)\b|^\ *ans\ *=", STOP),
     (r"^\ *[0-9]+[×x][0-9]+\ [A-Za-z].*:\ *$", STOP),  # Julia's header
     (_DECLARATION, ""),

@@ -55,6 +55,7 @@ class Reader:
         values |= {s.name for s in found if s.parameters is None}
         functions = {s.name for s in found if s.parameters is not None} | (BUILT_IN - values)
         self.dialect = dialect
+        self.first_function = min((s.position for s in found if s.parameters), default=0)
         self.names = Names(dialect.constants(bare_names(items)), values, functions)
         self.program = Program(_limits.MATRIX_OPERATIONS)
         self.trees: dict[int, Expression] = {}  # by the position of their definition
@@ -230,6 +231,8 @@ class Reader:
             raise ExpressionError(f"the definition is circular: {circle}", position)
         if len(self.open) == _limits.EXPRESSION_NESTING:
             raise too_deep()
+        if position < self.first_function:  # a later parameter hides no value that is set here
+            scope = {key: value for key, value in scope.items() if key not in self.definitions}
         self.spend(sum(1 if isinstance(v, int) else len(v.steps) for v in scope.values()))
         held = [v if isinstance(v, int) else (v.size, *v.steps.items()) for v in scope.values()]
         key = name, *scope, *held

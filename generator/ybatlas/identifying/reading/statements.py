@@ -46,7 +46,7 @@ def _joined_rows(items: Tokens) -> Iterator[Token]:
             while end < len(items) and items[end].kind == LINE:
                 end += 1
         if len(rows) > 2:
-            yield rows[0]._replace(inner=tuple(rows), end=rows[-1].end)
+            yield rows[0]._replace(inner=tuple(items[k:end]), end=rows[-1].end)
             yield rows[-1]._replace(kind=LINE, text=LINE, inner=())
             k = end
         else:
@@ -142,7 +142,8 @@ def _is_label(items: Tokens) -> bool:
     """Whether this may label a matrix, as R^{(1)}(u − v) does. R[0, 1] would be an element."""
     indices = [item for item in items if item.text in ("(", "[") and item.inner]
     is_element = any(index.inner[0].kind in ("number", ":") for index in indices)
-    return bool(items) and items[0].kind == "symbol" and not is_element and not has_matrix(items)
+    is_other = is_element or has_matrix(items) or any(item.kind in ("+", "-") for item in items)
+    return bool(items) and items[0].kind == "symbol" and not is_other
 
 
 def _equations(line: Tokens) -> Iterator[Statement]:
