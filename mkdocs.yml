@@ -43,6 +43,7 @@ nav:
   - Getting started: manual/start.md
   - Catalog:
       - Named models: models/index.md
+      - Named chains: chains/index.md
       - Algebras: algebras/index.md
       - Entries: entries/index.md
       - Misprints: misprints/index.md
@@ -54,6 +55,8 @@ nav:
       - Conventions: manual/conventions.md
       - Forms: manual/forms.md
       - Superalgebras: manual/superalgebras.md
+      - Chains: manual/chains.md
+      - Chains in other codes: manual/other-codes.md
       - Worked examples: manual/examples.md
       - Braidings and links: manual/links.md
       - Related topics: manual/topics.md
@@ -73,3 +76,4 @@ nav:
 not_in_nav: |
   /[a-g][0-9]*/
   /entries/*/
+  /chains/*/

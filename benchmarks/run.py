@@ -196,6 +196,23 @@ def links() -> Iterator[Row]:
         yield name, figures, run.seconds < target
 
 
+def chains() -> Iterator[Row]:
+    """Each time is the median of three processes, and the two programs take turns."""
+    arguments = ["chain", "xxz", "--sites=22", "--set=Delta=0.5", "--sector=Sz=0", "--format=json"]
+    runs = [
+        (measured([*YBATLAS, *arguments]), measured([sys.executable, HERE / "quspin_xxz.py"]))
+        for _ in range(3)
+    ]
+    ours, theirs = (median(run.seconds for run in side) for side in zip(*runs))
+    megabytes, peer = max(run.megabytes for run, _ in runs), json.loads(runs[0][1].out)
+    agree = abs(json.loads(runs[0][0].out)["levels"][0]["energy"] - peer["energy"]) < 1e-10
+    figures = (
+        f"{ours:.1f} s, QuSpin {theirs:.1f} s, of which {peer['seconds']:.1f} s after its imports; "
+        f"{megabytes:.0f} MB (target 1,500); the energies {'agree' if agree else 'differ'}"
+    )
+    yield "xxz, 22 sites, Sz=0", figures, agree and ours <= theirs and megabytes < 1500
+
+
 def forms() -> Iterator[Row]:
     default, symmetric = (
         median(workload(name, named("E7 56 56"))["seconds"] for _ in range(3))
@@ -265,7 +282,7 @@ def site() -> Iterator[Row]:
         )
 
 
-PARTS = lie, twisted, start, scaling, verify, matrices, forms, fusion, e8, links, site
+PARTS = lie, twisted, start, scaling, verify, matrices, forms, fusion, e8, links, chains, site
 
 if __name__ == "__main__":
     parts, missed = {part.__name__: part for part in PARTS}, False

@@ -1,4 +1,4 @@
-# The named models, in order of fame, and who published which R-matrices. See docs/entries.md.
+# The named models, in order of fame, the named chains, and who published which R-matrices. See docs/entries.md.
 models:
   six-vertex:
     name: Six-vertex model
@@ -162,6 +162,116 @@ models:
       Takács built from it an S-matrix for the solitons of the affine Toda theory of G2.
     credits: [takacs-1997]
     topics: [affine Toda, triality]
+
+chains:
+  heisenberg:
+    name: Heisenberg chain
+    aliases: [XXX, Heisenberg XXX, Heisenberg antiferromagnet]
+    description: >
+      The isotropic antiferromagnet of spin 1/2, for which Bethe made his ansatz.
+    module: A1 spin-1/2
+    site: spin
+    density: S·S
+
+  xxz:
+    name: XXZ chain
+    aliases: [Heisenberg XXZ, spin-1/2 XXZ, XXZ spin chain]
+    description: >
+      The chain of the six-vertex model. It is gapless for −1 < Δ ≤ 1, an antiferromagnet with a gap
+      above that range, and a ferromagnet below it.
+    module: A1 spin-1/2
+    site: spin
+    density: Sx_1 Sx_2 + Sy_1 Sy_2 + Delta Sz_1 Sz_2
+    parameters: [Delta]
+    eta: acosh(Delta)
+
+  xx:
+    name: XX chain
+    aliases: [XX spin chain, XX0, isotropic XY]
+    description: >
+      The XXZ chain at Δ = 0. The Jordan–Wigner transformation makes free fermions of its spins.
+    module: A1 spin-1/2
+    site: spin
+    density: Sx_1 Sx_2 + Sy_1 Sy_2
+    eta: i pi/2
+
+  free-fermions:
+    name: Free fermions
+    aliases: [free-fermion, tight-binding]
+    description: >
+      Spinless fermions that hop between neighbours. On a ring they differ from the XX chain by a
+      sign on the last bond, which depends on their number.
+    module: gl(1|1) vector
+    site: fermion
+    density: -(cdag_1 c_2 + cdag_2 c_1)
+    eta: i pi/2
+
+  takhtajan-babujian:
+    name: Takhtajan–Babujian chain
+    aliases: [Babujian–Takhtajan, TB]
+    description: >
+      The isotropic chain of spin 1 that comes from fusing two spins 1/2. Unlike the Heisenberg
+      chain of spin 1, it is integrable and gapless.
+    module: A1 spin-1
+    site: spin
+    density: S·S - (S·S)^2
+
+  zamolodchikov-fateev:
+    name: Zamolodchikov–Fateev chain
+    aliases: [Fateev–Zamolodchikov, ZF, anisotropic spin-1, integrable spin-1 XXZ]
+    description: >
+      The anisotropic chain of spin 1, which is the Takhtajan–Babujian chain at Δ = 1. Without the
+      terms of fourth order, the XXZ chain of spin 1 is not integrable.
+    module: A1 spin-1
+    site: spin
+    density: >
+      S·S - (S·S)^2 + 2 (Delta^2 - 1) (Sz_1 Sz_2 - (Sz_1 Sz_2)^2 + (Sz_1)^2 + (Sz_2)^2)
+      - 2 (Delta - 1) ((Sx_1 Sx_2 + Sy_1 Sy_2) Sz_1 Sz_2 + Sz_1 Sz_2 (Sx_1 Sx_2 + Sy_1 Sy_2))
+    parameters: [Delta]
+    eta: acosh(Delta)
+
+  uimin-lai-sutherland:
+    name: Uimin–Lai–Sutherland chain
+    aliases: [ULS, Lai–Sutherland]
+    description: >
+      The chain of spin 1 whose density is the permutation plus 1. So it has the symmetry su(3), and
+      conserves the number of sites in each of the three states.
+    module: A2 w1
+    site: spin
+    density: S·S + (S·S)^2
+
+  t-j:
+    name: Supersymmetric t-J chain
+    aliases: [supersymmetric t-J, t-J chain]
+    description: >
+      Electrons that never share a site, at the point J = 2t where the chain has the symmetry
+      gl(1|2). The states of a site are empty, up and down.
+    module: gl(1|2) vector
+    site: electron
+    density: >
+      -(cdag_up_1 c_up_2 + cdag_up_2 c_up_1 + cdag_down_1 c_down_2 + cdag_down_2 c_down_1)
+      + 2 (S·S - n_1 n_2/4)
+
+  su-n:
+    name: su(n) permutation chain
+    aliases: [Sutherland, permutation, su(n) Heisenberg, sl(n) chain]
+    description: >
+      Each site has one of n colours, and P exchanges those of two neighbours.
+    module: su(n) vector
+    sizes: [2, 3, 4, 5, 6]
+    site: states
+    density: P
+
+  so-n:
+    name: so(n) chain
+    aliases: [Reshetikhin, O(n), orthogonal chain]
+    description: >
+      The integrable chain of the vector of so(n). P exchanges two neighbours, and K is n times the
+      projector on their singlet.
+    module: so(n) vector
+    sizes: [5, 6, 7, 8, 9, 10]
+    site: states
+    density: P - 2 K/(n - 2)
 
 published:
   - pairs: [A1 w1 w1]

@@ -36,6 +36,9 @@ from ybatlas.spectral.solution import SpectralDecomposition
 if _TYPE_CHECKING:
     import sympy
 
+    from ybatlas.chains.chain import Chain
+    from ybatlas.chains.levels import Level
+    from ybatlas.chains.terms import Term
     from ybatlas.identifying.identification import Identification
     from ybatlas.identifying.naming.match import Match
     from ybatlas.operators.derived.braidings import Braiding
@@ -47,12 +50,14 @@ __all__ = [
     "AtlasError",
     "Bracket",
     "Braiding",
+    "Chain",
     "CheckError",
     "Component",
     "Edge",
     "ExactMatrix",
     "Identification",
     "InputError",
+    "Level",
     "LimitError",
     "Match",
     "QuantumDimension",
@@ -61,8 +66,10 @@ __all__ = [
     "SingularError",
     "Singularity",
     "SpectralDecomposition",
+    "Term",
     "Verification",
     "braiding",
+    "chain",
     "identify",
     "link_polynomial",
     "load",
@@ -75,6 +82,9 @@ __all__ = [
 # These, and what the functions below import for themselves, are loaded when first used.
 _HOMES = {
     "Braiding": "operators.derived.braidings",
+    "Chain": "chains.chain",
+    "Level": "chains.levels",
+    "Term": "chains.terms",
     "ExactMatrix": "operators.matrix",
     "Identification": "identifying.identification",
     "Match": "identifying.naming.match",
@@ -173,6 +183,48 @@ def matrix(
 
     pair = _naming.read_affine_pair(algebra, left, right)
     return explicit_matrix(pair, max_size, max_level, read_form(form), algebra)
+
+
+def chain(
+    name: str,
+    module: _ModuleName | None = None,
+    *,
+    sites: int | None = None,
+    boundary: str = "periodic",
+    twist: _Any = None,
+    inhomogeneities: _Any = None,
+    max_size: int = _limits.MATRIX_SIZE,
+    max_level: int = _limits.MATRIX_LEVEL,
+    **parameters: _Any,
+) -> "Chain":
+    """A named chain, or the chain of V ⊗ V.
+
+    Args:
+        name, module: Such as "xxz" alone, or "G2" and 7.
+        sites: The length. Formulas need none.
+        boundary: "periodic" or "open".
+        twist: One angle for each simple root.
+        inhomogeneities: One for each site. They enter the transfer matrix, and not the Hamiltonian.
+        max_size, max_level: As for `matrix`.
+        parameters: Such as Delta=0.5; for a pair, eta. A value may be an expression such as "pi/2".
+
+    Returns:
+        The chain, with its density, Hamiltonian, levels and transfer matrices.
+
+    Raises:
+        InputError: If a name or a value cannot be read, or the pair has no chain.
+
+    >>> round(chain("xxz", sites=12, Delta=0.5).levels(1, "Sz=0")[0].energy, 10)
+    -4.5572724408
+    """
+    from ybatlas.catalog.literature.chains import chain_source
+    from ybatlas.chains.chain import Chain
+    from ybatlas.chains.model import Model
+    from ybatlas.chains.settings import read_settings
+
+    source = chain_source(name, module)
+    settings = read_settings(source, parameters, sites, boundary, twist, inhomogeneities)
+    return Chain(Model(settings._replace(limits=(max_size, max_level))))
 
 
 def braiding(

@@ -47,6 +47,11 @@ def _bounds() -> Iterator[tuple[int, str]]:
             yield int(file.read_text()) - _field(status, "VmRSS"), "the limit on this container"
 
 
+def free_memory() -> int:
+    """In bytes. Where the system does not tell, it is taken as 16 GB."""
+    return max(min(_bounds(), default=(16 * 10**9, ""))[0], 0)
+
+
 def require_memory(needed: int, what: str) -> None:
     """Refuse work whose estimate, in bytes, will not fit."""
     if needed < _NEGLIGIBLE:

@@ -7,6 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from ybatlas.catalog.literature.models import packaged_literature
 from ybatlas.site.search.passages import page_passages
 
 SIX, NINETEEN, IK = "a1/w1-w1/", "a1/2w1-2w1/", "a2-2/2w1-2w1/"
@@ -198,6 +199,17 @@ def test_the_right_page_is_first(visit, site, kind):
         answers = {query: ask(page, query) for query in FOUND[kind]}
     found = {query: note or links[0] for query, (links, note) in answers.items()}
     assert found == FOUND[kind]
+
+
+def test_each_named_chain_is_found_by_its_name(visit, site):
+    with visit("atlas/") as page:
+        missed = {
+            query: links
+            for chain in packaged_literature().chains
+            for query in (chain.name, chain.slug)
+            if f"chains/{chain.slug}/" not in (links := ask(page, query)[0][:4])
+        }
+    assert missed == {}
 
 
 def test_a_topic_leads_to_pairs_and_to_its_passage(visit, site):

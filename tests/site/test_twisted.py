@@ -8,6 +8,7 @@ import sympy
 from sympy.parsing.mathematica import parse_mathematica
 
 import ybatlas
+from ybatlas.chains.definition import chain_objection
 from ybatlas.export.downloads import make_downloads
 from ybatlas.lie.names import read_algebra
 from ybatlas.lie.pair import read_pair
@@ -22,8 +23,8 @@ from ybatlas.site.typeset import pair_formulas
 from ybatlas.site.typeset.mathml import pieces
 from ybatlas.spectral.brackets import Bracket
 
-q, x, u, a, eta, theta = sympy.symbols("q x u a eta theta")
-POINT = {q: 1.3, x: 0.7, u: 0.37, eta: 0.4, theta: 0.9}
+q, x, u, a, eta, lam = sympy.symbols("q x u a eta lam")
+POINT = {q: 1.3, x: 0.7, u: 0.37, eta: 0.4, lam: 0.9}
 
 
 def with_every_bracket():
@@ -51,11 +52,10 @@ def solved(request):
 
 def read(latex):
     """The little LaTeX that these formulas use."""
-    text = re.sub(r"\\,|\{\}", " ", latex).replace(r"\frac12", "_half")
-    text = re.sub(r"\\(sinh|cosh)_half(\([^)]*\))", r" \1(\2/2)", text)
+    text = re.sub(r"\\,|\{\}", " ", latex).replace(r"\lambda", " lam")
     text = text.replace(r"\frac", "").replace("}{", ")/(").replace("\\", " ")
     text = text.replace("{", "(").replace("}", ")")
-    return sympy.parse_expr(text, transformations="all")
+    return sympy.parse_expr(text, {"lam": lam}, transformations="all")
 
 
 def same(found, expected):
@@ -89,17 +89,21 @@ def test_the_typeset_formulas_are_those_of_the_solver(solved):
     ):
         assert same(by_rules(rho, bracket, answer.definitions), c.rho)
         assert same(read(rational), c.rational)
-        at_angles = c.rho.subs({q: sympy.exp(eta), x: sympy.exp(theta)})
+        at_angles = c.rho.subs({q: sympy.exp(eta), x: sympy.exp(-2 * lam)})
         assert same(read(additive), at_angles)
         assert same(by_rules(rho, bracket, cases.additive_rules), at_angles)
-    hamiltonian = pair_formulas.hamiltonian(solved)
-    varying = [c for c in solved.components if c.rho.has(x)]
+    hamiltonian, rules = (
+        pair_formulas.hamiltonian(solved),
+        list(map(pair_formulas.slope_rule, (1, 2, 3))),
+    )
+    varying = [c for c in solved.components if c.factors]
     for c, slope in zip(varying, coefficients(hamiltonian), strict=True):
-        found = by_rules(slope, r"h(?:\^\{-\}|')?_\{(-?[\d/]+)\}", cases.slope_rules)
-        assert same(found, c.rho.diff(x).subs(x, 1))
+        if not chain_objection(solved):
+            found = by_rules(slope, r"h(?:\^\{-\}|')?_\{(-?[\d/]+)\}", rules)
+            assert same(found, -2 * sympy.sinh(eta) * c.rho.diff(x).subs({x: 1, q: sympy.exp(eta)}))
     denominator = pair_formulas.denominator(solved)
     assert same(read("".join(denominator)), solved.denominator)
-    for formula in (*formulas, hamiltonian, denominator, cases.slope_rules):
+    for formula in (*formulas, hamiltonian, denominator, rules):
         assert "<math" in pieces(formula)
 
 

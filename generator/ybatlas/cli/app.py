@@ -11,7 +11,14 @@ import sys
 import click
 
 from ybatlas._errors import AtlasError
-from ybatlas.cli import catalog_commands, identify_command, link_command, messages, pair_commands
+from ybatlas.cli import (
+    catalog_commands,
+    chain_commands,
+    identify_command,
+    link_command,
+    messages,
+    pair_commands,
+)
 from ybatlas.cli.stopping import Stopped, stoppable
 
 
@@ -34,6 +41,7 @@ class _Commands(click.Group):
     cls=_Commands,
     commands=[
         *pair_commands.COMMANDS,
+        *chain_commands.COMMANDS,
         link_command.link,
         identify_command.identify,
         *catalog_commands.COMMANDS,
@@ -49,6 +57,7 @@ def _app() -> None:
     ybatlas matrix six-vertex
     ybatlas verify 'so(7)' vector spinor
     ybatlas matrix su2 spin-1 spin-1 --out zf.npz
+    ybatlas chain xxz --sites 12 --set Delta=0.5
     ybatlas link A1 2 aBaB
     ybatlas identify mine.tex
     ybatlas serve

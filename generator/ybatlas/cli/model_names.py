@@ -5,20 +5,14 @@ import shlex
 from difflib import get_close_matches
 
 from ybatlas._errors import InputError, ScopeError
-from ybatlas.catalog.literature.models import Model, packaged_models, spelling_key
+from ybatlas.catalog.literature.models import (
+    NOT_COVERED,
+    Model,
+    packaged_models,
+    spelling_key,
+    uncovered_reason,
+)
 from ybatlas.expressions.wording import clipped
-
-_ELLIPTIC = "its R-matrix is elliptic, and the atlas has trigonometric ones"
-_NOT_OF_A_RATIO = "its R-matrix does not depend on a ratio of spectral parameters alone"
-_NOT_COVERED = {
-    "8vertex": _ELLIPTIC,
-    "xyz": _ELLIPTIC,
-    "belavin": _ELLIPTIC,
-    "elliptic": "the atlas has trigonometric R-matrices and their rational limits",
-    "hubbard": _NOT_OF_A_RATIO,
-    "shastry": _NOT_OF_A_RATIO,
-    "chiralpotts": _NOT_OF_A_RATIO,
-}
 
 
 def _higher_spin(key: str) -> list[str] | None:
@@ -54,12 +48,11 @@ def model_arguments(name: str) -> list[str] | None:
             f"{clipped(name)} is a rational limit; "
             "for spin 1/2, run: ybatlas matrix six-vertex --operator rational"
         )
-    for word, reason in _NOT_COVERED.items():
-        if word in key:
-            raise ScopeError(f"{clipped(name)} is not covered: {reason}")
-    close = get_close_matches(key[:100], [*models, *_NOT_COVERED], n=3, cutoff=0.7)
-    if close and close[0] in _NOT_COVERED:
-        raise ScopeError(f"{clipped(name)} is not covered: {_NOT_COVERED[close[0]]}")
+    if reason := uncovered_reason(key):
+        raise ScopeError(f"{clipped(name)} is not covered: {reason}")
+    close = get_close_matches(key[:100], [*models, *NOT_COVERED], n=3, cutoff=0.7)
+    if close and close[0] in NOT_COVERED:
+        raise ScopeError(f"{clipped(name)} is not covered: {NOT_COVERED[close[0]]}")
     close += [known for known in models if len(key) > 3 and key in known]
     if slugs := list(dict.fromkeys(models[known].slug for known in close if known in models)):
         raise InputError(

@@ -45,7 +45,7 @@ _SLOPES = {
 }
 
 
-def _table(rows: Iterable[Sequence[object]]) -> str:
+def aligned(rows: Iterable[Sequence[object]]) -> str:
     """Rows as aligned columns."""
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in zip(*cells)]
@@ -138,7 +138,7 @@ def _component_table(solved: SpectralDecomposition) -> str:
         rows.append(
             (k, weight_text(solved._pair.algebra, c.weight), c.dimension, c.casimir, mark, rho)
         )
-    return _table(rows)
+    return aligned(rows)
 
 
 def _coefficients(solved: SpectralDecomposition) -> str:
@@ -163,7 +163,7 @@ def _blocks(solved: SpectralDecomposition) -> list[str]:
             sections.append(
                 f"The block of component {k}, times {_q(block.denominator())}\n"
                 f"  Its basis vectors lie in {copies}.\n"
-                + _table([("row", "column", "value"), *cells])
+                + aligned([("row", "column", "value"), *cells])
             )
     if sections:
         sections[0] = f"{_ABOUT_BLOCKS}\n\n{sections[0]}"
@@ -176,7 +176,7 @@ def _graph_and_poles(solved: SpectralDecomposition) -> list[str]:
         return f"{ends} {forms.bracket_text([edge.bracket])}" if edge.bracket else ends
 
     heading = ("", "x", "order", "rank", "surviving components")
-    points = _table([heading, *_points("pole", solved.poles), *_points("zero", solved.zeros)])
+    points = aligned([heading, *_points("pole", solved.poles), *_points("zero", solved.zeros)])
     if {(p.exponent, p.phase) for p in solved.poles} & {
         (z.exponent, z.phase) for z in solved.zeros
     }:
@@ -203,7 +203,7 @@ def _constant_matrix(solved: SpectralDecomposition) -> str:
         source = "normalised as the universal R-matrix"
     lines = [
         title,
-        _table([("#", "ρ(0)", heading), *rows]),
+        aligned([("#", "ρ(0)", heading), *rows]),
         f"  It is {source}." if universal == "1" else f"  Times {universal} it is {source}.",
     ]
     if solved.left == solved.right:
@@ -214,7 +214,7 @@ def _constant_matrix(solved: SpectralDecomposition) -> str:
 def _other_forms(solved: SpectralDecomposition) -> str:
     rows = [("", "rational, x = q^u and q → 1", "additive, x = exp θ and q = exp η")]
     rows += [_LIMITS[order] for order in solved._bracket_orders]
-    lines = ["Other forms of the brackets", _table(rows)]
+    lines = ["Other forms of the brackets", aligned(rows)]
     diagram = solved._pair.algebra
     if diagram.twist > 1:
         lines.append(
@@ -229,7 +229,7 @@ def _hamiltonian(solved: SpectralDecomposition) -> str:
         return " + ".join(_SLOPES[order][0].format(a) for a, order in brackets if a) or "0"
 
     legend = " and ".join(_SLOPES[order][1] for order in solved._bracket_orders)
-    table = _table(
+    table = aligned(
         [("#", "ρ′(1)"), *[(k, slope(c.factors)) for k, c in enumerate(solved.components)]]
     )
     return f"Two-site Hamiltonian H = Ř′(1) = Σ ρ′(1) P, with {legend}\n{table}"
@@ -319,4 +319,4 @@ def matrix_text(matrix: ExactMatrix, **point: Any) -> str:
         "An export (--format json) states the bases and all conventions.",
         *notes,
     ]
-    return "\n".join([*lines, "", _table([("row", "column", "value"), *cells])])
+    return "\n".join([*lines, "", aligned([("row", "column", "value"), *cells])])

@@ -109,7 +109,8 @@ def _greek(letter: str) -> str:
     return _LETTERS.get(letter, word.capitalize() if letter.isupper() else word)
 
 
-def _in_latin(text: str) -> str:
+def in_latin(text: str) -> str:
+    """With each Greek letter spelt out."""
     return re.sub("[Α-ω]", lambda match: _greek(match[0]), text)
 
 
@@ -137,7 +138,7 @@ def _name(match: re.Match[str], dialect: Dialect) -> tuple[str, int]:
     name, end = _word(match), match.end()
     if not dialect.is_own and (match["greek"] or match["long"] or not dialect.is_prose):
         rest = _REST[dialect.is_prose].match(match.string, end)
-        name, end = (name + _in_latin(rest[0]), rest.end()) if rest else (name, end)
+        name, end = (name + in_latin(rest[0]), rest.end()) if rest else (name, end)
     while len(name) < _limits.NAME_LENGTH and (suffix := _SUFFIX.match(match.string, end)):
         index, end = next(filter(None, suffix.groups()), ""), suffix.end()
         if len(suffix["index"] or "") > 1 and dialect.meaning("a^23", end) == "one character":
@@ -146,7 +147,7 @@ def _name(match: re.Match[str], dialect: Dialect) -> tuple[str, int]:
             name += "'"
         elif index:
             index = _plain(index).replace("+", "plus").replace("-", "minus")
-            name += "_" + re.sub(r"[\W_]", "", _in_latin(index))
+            name += "_" + re.sub(r"[\W_]", "", in_latin(index))
     return name, end
 
 

@@ -23,6 +23,7 @@ from ybatlas.site.attachments import attachments
 from ybatlas.site.links import broken_links
 from ybatlas.site.naming import pair_url
 from ybatlas.site.output import replacing
+from ybatlas.site.pages.chains import write_chain_pages
 from ybatlas.site.pages.guides import write_guide_pages
 from ybatlas.site.pages.hubs import write_hub_pages
 from ybatlas.site.pages.manual import write_manual
@@ -129,6 +130,7 @@ def build_site(catalog_folder: Path, out: Path, progress: Progress = silent) -> 
         kept = kept_files(catalog)
         _write_pair_pages(work / "docs", catalog, downloads, kept, progress)
         write_hub_pages(work / "docs", catalog)
+        write_chain_pages(work / "docs", catalog)
         write_guide_pages(work / "docs", catalog, downloads)
         progress("MkDocs and links", 0, 2)
         with _running_mkdocs(work):  # it uses one core, which leaves one for the attachments

@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 
 from ybatlas.catalog.checks.check import CheckedPair
 from ybatlas.catalog.entries.entry import Entry, Name
+from ybatlas.chains.definition import NamedChain
 from ybatlas.lie.algebra import Weight
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.names import dimension_name, read_algebra
@@ -153,3 +154,8 @@ def pair_link(pair: Pair) -> Link:
 def entry_link(entry: Entry) -> Link:
     """To the page of an entry, by its title."""
     return Link(entry.title, entry_url(entry))
+
+
+def chain_link(chain: NamedChain) -> Link:
+    """To a named chain's page."""
+    return Link(chain.name, f"chains/{chain.slug}/")

@@ -39,7 +39,7 @@ def _folder_digest(folder: Path, pattern: str) -> str:
 
 
 @cache
-def _code_digest() -> str:
+def code_digest() -> str:
     """Of the code that `cache_file` leaves out. A process keeps the code that it started with."""
     return _digest([_folder_digest(PACKAGE / "site", "*.py"), *map(version, _LIBRARIES)])
 
@@ -54,7 +54,7 @@ def kept_files(catalog: CheckedCatalog) -> dict[Pair, Kept]:
     literature = catalog._replace(entries=[], pairs={})
     listed = [str(pair) for pair in catalog.pairs]
     addresses = [os.environ.get(variable) for variable in ADDRESS_VARIABLES]
-    shared = _digest([_code_digest(), templates, literature, listed, addresses])
+    shared = _digest([code_digest(), templates, literature, listed, addresses])
     entries = {checked.entry.id: _digest(checked.entry) for checked in catalog.entries}
     kept = {}
     for pair, checked in catalog.pairs.items():

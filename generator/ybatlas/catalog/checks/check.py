@@ -10,12 +10,14 @@ from ybatlas.catalog.cache import prune
 from ybatlas.catalog.checks.references import CheckedEntry, check_entry, solver_problem
 from ybatlas.catalog.entries.entry import entry_id, read_entry
 from ybatlas.catalog.entries.instances import Instance
-from ybatlas.catalog.files.finding import entry_files, model_files
+from ybatlas.catalog.files.finding import entry_files, meant_path, model_files
 from ybatlas.catalog.files.problems import CatalogError, Problem
 from ybatlas.catalog.files.schema import Source
 from ybatlas.catalog.jobs import Progress, run_cached, silent
 from ybatlas.catalog.literature.bibliography import Library, Sources
+from ybatlas.catalog.literature.chains import prove_chains
 from ybatlas.catalog.literature.models import Model, Publication, read_literature
+from ybatlas.chains.definition import NamedChain
 from ybatlas.lie.pair import Pair, pair_order
 from ybatlas.quantum.checks.verification import Verification, compare, solve_directly
 from ybatlas.spectral.fujita_oh import check_poles
@@ -45,6 +47,7 @@ class CheckedCatalog(NamedTuple):
     models: tuple[Model, ...]  # those whose pair is listed, in order of fame
     publications: tuple[Publication, ...]
     bibliography: Sources
+    chains: tuple[NamedChain, ...] = ()  # those whose pair is listed
 
     def model_of(self, pair: Pair) -> Model | None:
         """The named model of a pair, in either order."""
@@ -176,6 +179,10 @@ def check_catalog(paths: Iterable[Path], progress: Progress = silent) -> Checked
     # Without its bibliography, each credit of a list would be reported as unknown.
     lists = [path for path in lists if library.sources(path, set()) is not None]
     literature = read_literature(lists, library.all_read(), problems)
+    folders = [meant_path(path).resolve() for path in given]
+    for path in lists:  # the package's own chains are proved when its catalog is checked
+        if any(map(path.resolve().is_relative_to, folders)):
+            prove_chains(path, read_literature([path], library.all_read(), []).chains, problems)
     covering: dict[Pair, dict[str, Instance]] = {}
     for checked in entries:
         for at in checked.instances:
@@ -193,4 +200,7 @@ def check_catalog(paths: Iterable[Path], progress: Progress = silent) -> Checked
     if problems:
         raise CatalogError(problems)
     models = tuple(model for model in literature.models if model.pair in pairs)
-    return CheckedCatalog(entries, pairs, models, literature.publications, library.all_read())
+    chains = tuple(chain for chain in literature.chains if chain.pair(chain.least_size) in pairs)
+    return CheckedCatalog(
+        entries, pairs, models, literature.publications, library.all_read(), chains
+    )

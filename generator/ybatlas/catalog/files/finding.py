@@ -28,7 +28,7 @@ def is_models(path: Path) -> bool:
     if path.stem.lower() != "models" or not is_yaml(path) or not path.is_file():
         return False
     try:
-        return bool(re.search("^(models|published) *:", read_text(path), re.MULTILINE))
+        return bool(re.search("^(models|chains|published) *:", read_text(path), re.MULTILINE))
     except CatalogError:
         return False
 

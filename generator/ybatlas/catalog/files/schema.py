@@ -5,7 +5,7 @@
 
 import json
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import (
     AfterValidator,
@@ -196,6 +196,24 @@ class NamedModel(_Model):
     topics: list[Line] = []
 
 
+class ChainForm(_Model):
+    """A chain that people know by a name."""
+
+    name: Line
+    aliases: list[Line] = []
+    description: Prose
+    module: Line
+    """An algebra and a module, such as A1 spin-1, or su(n) vector for a family."""
+    site: Literal["spin", "fermion", "electron", "states"]
+    density: Formula
+    parameters: list[Line] = []
+    eta: Formula = "0"
+    sizes: list[Annotated[int, Field(ge=1, le=_limits.RANK)]] = Field(
+        [], max_length=_limits.LIST_LENGTH
+    )
+    """The values of n that the build proves, the least first."""
+
+
 class Published(_Model):
     """Works that give the R-matrices of some pairs."""
 
@@ -211,9 +229,10 @@ class Published(_Model):
 
 
 class ModelsFile(_Model):
-    """The named models by their slugs, and the publications."""
+    """The named models and chains by their slugs, and the publications."""
 
     models: dict[str, NamedModel] = {}
+    chains: dict[str, ChainForm] = {}
     published: list[Published] = []
 
 

@@ -1,11 +1,11 @@
-"""catalog/models.yaml: the named models, and who published which R-matrices."""
+"""catalog/models.yaml: the named models and chains, and who published which R-matrices."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
@@ -17,9 +17,22 @@ from ybatlas.catalog.files.problems import CatalogError, Problem
 from ybatlas.catalog.files.validation import explained
 from ybatlas.catalog.literature.bibliography import Library, Sources
 from ybatlas.catalog.literature.patterns import Pattern, read_pattern
+from ybatlas.chains.definition import NamedChain
 from ybatlas.expressions.wording import choices_text, clipped
 from ybatlas.lie.pair import Pair
 from ybatlas.quantum.modules.naming import read_affine_pair
+
+_ELLIPTIC = "its R-matrix is elliptic, and the atlas has trigonometric ones"
+_NOT_OF_A_RATIO = "its R-matrix does not depend on a ratio of spectral parameters alone"
+NOT_COVERED = {
+    "8vertex": _ELLIPTIC,
+    "xyz": _ELLIPTIC,
+    "belavin": _ELLIPTIC,
+    "elliptic": "the atlas has trigonometric R-matrices and their rational limits",
+    "hubbard": _NOT_OF_A_RATIO,
+    "shastry": _NOT_OF_A_RATIO,
+    "chiralpotts": _NOT_OF_A_RATIO,
+}
 
 
 class Model(NamedTuple):
@@ -55,6 +68,7 @@ class Literature(NamedTuple):
 
     models: tuple[Model, ...] = ()
     publications: tuple[Publication, ...] = ()
+    chains: tuple[NamedChain, ...] = ()
 
 
 def spelling_key(name: str) -> str:
@@ -65,6 +79,11 @@ def spelling_key(name: str) -> str:
     filler = {"the", "model", "chain", "r", "matrix", "rmatrix", "and"}
     key = "".join(word for word in words if word not in filler)
     return re.sub(f"({'|'.join(numbers)})(?=v)", lambda found: numbers[found[0]], key)
+
+
+def uncovered_reason(key: str) -> str | None:
+    """Why the atlas lacks the model of this spelling, if it is a known one."""
+    return next((reason for word, reason in NOT_COVERED.items() if word in key), None)
 
 
 def _validated(document: Document) -> schema.ModelsFile:
@@ -145,13 +164,26 @@ def _read_file(path: Path, sources: Sources, problems: list[Problem]) -> Literat
         publications.append(
             Publication(inside, outside, item.subject, works, item.first, item.according_to)
         )
-    return Literature(tuple(models), tuple(publications))
+
+    chains = []
+    names: dict[str, str] = {}
+    for slug, chain in form.chains.items():
+        place = ("chains", slug)
+        if not re.fullmatch("[a-z0-9]+(-[a-z0-9]+)*", slug):
+            report(place, f"{clipped(slug)} cannot be part of a URL", "Use a-z, 0-9 and -.")
+        for name in (slug, chain.name, *chain.aliases):
+            if (owner := names.setdefault(spelling_key(name), slug)) != slug:
+                report(place, f"{clipped(name)} belongs to {owner} too", "Keep one.")
+        fields: dict[str, Any] = {k: (*v,) if isinstance(v, list) else v for k, v in chain}
+        chains.append(NamedChain(slug, **fields))
+    return Literature(tuple(models), tuple(publications), tuple(chains))
 
 
 def read_literature(paths: Iterable[Path], sources: Sources, problems: list[Problem]) -> Literature:
     """The files as one. A later model takes the place of an earlier one of its slug or pair."""
     models: dict[str, Model] = {}
     publications: list[Publication] = []
+    chains: dict[str, NamedChain] = {}
     for path in paths:
         try:
             own = _read_file(path, sources, problems)
@@ -162,15 +194,23 @@ def read_literature(paths: Iterable[Path], sources: Sources, problems: list[Prob
         models = {slug: model for slug, model in models.items() if model.pair not in renamed}
         models |= {model.slug: model for model in own.models}
         publications += own.publications
-    return Literature(tuple(models.values()), tuple(dict.fromkeys(publications)))
+        chains |= {chain.slug: chain for chain in own.chains}
+    return Literature(
+        tuple(models.values()), tuple(dict.fromkeys(publications)), tuple(chains.values())
+    )
 
 
 @cache
-def packaged_models() -> tuple[Model, ...]:
-    """The models that came with the package, whose names the command line knows."""
+def packaged_literature() -> Literature:
+    """What came with the package, whose names the command line knows."""
     problems: list[Problem] = []
     sources = Library([], problems).packaged()
     literature = read_literature([PACKAGED_MODELS], sources or {}, problems)
     if problems:
         raise CatalogError(problems)
-    return literature.models
+    return literature
+
+
+def packaged_models() -> tuple[Model, ...]:
+    """Its models."""
+    return packaged_literature().models

@@ -33,7 +33,7 @@ def checked_ring(ring: Ring) -> Ring:
             keyword.iskeyword(name) or standard_function(name) or name in ("pi", "orthonormal")
         )
         if (
-            not re.fullmatch("[a-z][a-z0-9]{0,15}", name)
+            not re.fullmatch("[a-z][a-z0-9]{0,15}|Delta", name)
             or is_taken
             or ring.names.count(name) > 1
             or root < 1

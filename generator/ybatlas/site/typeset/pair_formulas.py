@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 
-from ybatlas.lie.algebra import Weight
+from ybatlas.lie.algebra import Rational, Weight
 from ybatlas.lie.diagram import Diagram
 from ybatlas.lie.notation import weight_latex
 from ybatlas.site.typeset.mathml import Formula
@@ -17,11 +18,11 @@ _BRACKETS_ON_A_LINE = 4
 _FRACTIONS_ON_A_LINE = 3
 _MINUS_ONE = r"(-1)\,"  # ⟨0⟩, in every form
 
-# By the order of a bracket: the letter for its derivative at x = 1, and the value of that.
+# By the order of a bracket: the letter for sinh η times its derivative at λ = 0, and the value of that.
 _SLOPES = {
-    1: ("h", "(q^a+1)/(q^a-1)"),
-    2: ("h^{-}", "(q^a-1)/(q^a+1)"),
-    3: ("h'", "2(q^{2a}-1)/(q^{2a}+q^a+1)"),
+    1: ("h", r"-2\sinh(\eta)\coth(a\eta/2)"),
+    2: ("h^{-}", r"-2\sinh(\eta)\tanh(a\eta/2)"),
+    3: ("h'", r"-8\sinh(\eta)\sinh(a\eta)/(1+2\cosh(a\eta))"),
 }
 
 
@@ -96,26 +97,24 @@ def rational(solved: SpectralDecomposition) -> Formula:
     return _over_projectors(solved, r"\check{R}(u) =", bracket, _FRACTIONS_ON_A_LINE)
 
 
-def _hyperbolic(angle: str, order: int, inverse: bool = False) -> str:
-    """A bracket at x = e^θ and q = e^η, where the angle is aη. ⟨−a⟩ is its inverse."""
-    side = {1: r"\sinh\frac12({})", 2: r"\cosh\frac12({})", 3: r"1+2\cosh({})"}[order]
-    above, below = (side.format(rf"{angle}{sign}\theta") for sign in ("-+" if inverse else "+-"))
+def _hyperbolic(a: Rational | None, order: int, inverse: bool = False) -> str:
+    """A bracket at x = e^(−2λ) and q = e^η; for None, that of the letter a. ⟨−a⟩ is its inverse."""
+    multiple = Fraction(a or 1) / (1 if order == 3 else 2)
+    angle = "a" * (a is None) + str(multiple.numerator) * (multiple.numerator > 1) + r"\eta"
+    angle += f"/{multiple.denominator}" * (multiple.denominator > 1)
+    side = {1: r"\sinh({}\lambda)", 2: r"\cosh({}\lambda)", 3: r"1+2\cosh({}2\lambda)"}[order]
+    above, below = (side.format(angle + sign) for sign in ("+-" if inverse else "-+"))
     return rf"\frac{{{above}}}{{{below}}}"
 
 
 def additive(solved: SpectralDecomposition) -> Formula:
-    """Ř(θ), at x = e^θ and q = e^η."""
+    """Ř(λ), at x = e^(−2λ) and q = e^η."""
 
     def bracket(factor: Bracket) -> str:
-        a, order = max(factor.argument, -factor.argument), factor.order
-        if a == 0:
-            return _MINUS_ONE
-        angle = r"\eta" if a.numerator == 1 else rf"{a.numerator}\eta"
-        if a.denominator != 1:
-            angle += f"/{a.denominator}"
-        return _hyperbolic(angle, order, inverse=factor.argument < 0) + r"\,"
+        a, order = factor
+        return _hyperbolic(max(a, -a), order, inverse=a < 0) + r"\," if a else _MINUS_ONE
 
-    return _over_projectors(solved, r"\check{R}(\theta) =", bracket, 1)
+    return _over_projectors(solved, r"\check{R}(\lambda) =", bracket, 1)
 
 
 def bracket_symbol(order: int) -> str:
@@ -126,7 +125,7 @@ def bracket_symbol(order: int) -> str:
 
 def additive_rule(order: int) -> str:
     """The additive form of any bracket of this order."""
-    return bracket_symbol(order) + "=" + _hyperbolic(r"a\eta", order)
+    return bracket_symbol(order) + "=" + _hyperbolic(None, order)
 
 
 def slope_rule(order: int) -> str:
@@ -135,10 +134,7 @@ def slope_rule(order: int) -> str:
 
 
 def hamiltonian(solved: SpectralDecomposition) -> Formula:
-    """H = Σ ρ_ν′(1) P_ν, where each bracket ⟨a⟩ of ρ_ν adds h_a to the derivative.
-
-    ⟨0⟩ is constant. Where it occurs, it is the whole coefficient.
-    """
+    """H = sinh η · dŘ/dλ at λ = 0. Each bracket ⟨a⟩ of ρ_ν adds h_a to the coefficient of P_ν."""
 
     def term(component: Component) -> Formula:
         first, *rest = [f"{_SLOPES[order][0]}_{{{a}}}" for a, order in component.factors]
@@ -149,10 +145,8 @@ def hamiltonian(solved: SpectralDecomposition) -> Formula:
         parts[-1] += rf"\,P_{{{weight_latex(solved._pair.algebra, component.weight)}}}"
         return _in_pieces(parts, _BRACKETS_ON_A_LINE)
 
-    terms = [
-        term(component) for component in solved.components if any(a for a, _ in component.factors)
-    ]
-    return _sum("H =", terms or [["0"]])
+    terms = [term(component) for component in solved.components if component.factors]
+    return _sum("H =", terms)
 
 
 def denominator(solved: SpectralDecomposition) -> Formula:

@@ -20,6 +20,7 @@ from ybatlas.site import naming
 from ybatlas.site.naming import Link
 from ybatlas.site.pages.pair import sections
 from ybatlas.site.pages.pair.blocks import BlockSection, block_sections
+from ybatlas.site.pages.pair.chain import ChainSection, chain_section
 from ybatlas.site.pages.pair.evidence import Check, checks, graph_differences
 from ybatlas.site.pages.pair.matrix import OfferedMatrix, matrix_command, offered_matrix
 from ybatlas.site.pages.pair.signs import Coordinates, GradedBasis, coordinates, graded_bases
@@ -58,6 +59,7 @@ class PairPage(Page):
     blocks: list[BlockSection]
     poles: sections.Poles | None
     limiting_cases: sections.LimitingCases
+    chain: ChainSection | None
     crossing: sections.Crossing
 
     matrix_rows: int
@@ -176,6 +178,7 @@ def pair_page(
         blocks=block_sections(solved),
         poles=sections.poles(solved),
         limiting_cases=sections.limiting_cases(solved),
+        chain=chain_section(solved, literature),
         crossing=sections.crossing(pair),
         matrix_rows=prod(solved._dimensions),
         matrix=offered_matrix(pair, downloads) if downloads else None,

@@ -175,32 +175,26 @@ class LimitingCases:
 
     rational: Formula | None
     additive: Formula | None
-    hamiltonian: Formula | None  # also None unless the factors are equal
     twisted_brackets: list[str]  # the kinds that occur, in LaTeX; their rational limit is 1
     unfolded: str | None  # for a twisted algebra, the one whose Yangian that limit belongs to
-    additive_rules: list[str]  # for each kind of bracket, as are the slopes
-    slope_rules: list[str]
+    additive_rules: list[str]  # for each kind of bracket
     universal_factor_latex: str  # q^(λ, μ)
     framing_factor_latex: str  # q^−C(λ)
 
 
 def limiting_cases(solved: SpectralDecomposition) -> LimitingCases:
-    """The rational limit, the additive form, the Hamiltonian and the factors for Ř(0)."""
+    """The rational limit, the additive form and the factors for Ř(0)."""
     bracket_count = sum(len(component.factors) for component in solved.components)
     by_rule = has_graph_rule(solved._pair)
     few_brackets = by_rule and bracket_count <= _BRACKETS_WRITTEN_OUT
-    few_components = len(solved.components) <= _COMPONENTS_IN_A_FORMULA
-    shows_hamiltonian = by_rule and few_components and solved.left == solved.right
     left_casimir, _ = solved._casimirs
     algebra, orders = solved._pair.algebra, solved._bracket_orders
     return LimitingCases(
         rational=pair_formulas.rational(solved) if few_brackets else None,
         additive=pair_formulas.additive(solved) if few_brackets else None,
-        hamiltonian=pair_formulas.hamiltonian(solved) if shows_hamiltonian else None,
         twisted_brackets=[pair_formulas.bracket_symbol(order) for order in orders if order > 1],
         unfolded=naming.unfolded_name(algebra),
         additive_rules=list(map(pair_formulas.additive_rule, orders)),
-        slope_rules=list(map(pair_formulas.slope_rule, orders)),
         universal_factor_latex=brackets.power_latex(solved._inner_product),
         framing_factor_latex=brackets.power_latex(-left_casimir),
     )

@@ -1,0 +1,1 @@
+"""Chains: the density, its sectors and levels, and the transfer matrices."""

@@ -1,0 +1,215 @@
+"""A chain as users meet it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator
+
+from ybatlas._errors import InputError
+from ybatlas.chains.bonds import higher_charge, summed
+from ybatlas.chains.formulas import exact_terms
+from ybatlas.chains.levels import Level, is_hermitian, lowest
+from ybatlas.chains.model import Model
+from ybatlas.chains.sectors import Basis, SectorName, basis_of, module_depths
+from ybatlas.chains.settings import number
+from ybatlas.chains.terms import Term
+from ybatlas.chains.transfer import require_room, transfer_operator
+from ybatlas.lie.names import ModuleName
+from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.operators.tables.balls import Array
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Chain:
+    """A density summed over the bonds of a chain. `chain` returns it.
+
+    A sector is its numbers, as in [2, 1] or "2,1", or words, as in "Sz=0" or "up=3,down=3".
+
+    >>> ybatlas.chain("xxz", sites=12, Delta=0.5).hamiltonian("Sz=0").shape
+    (924, 924)
+    """
+
+    _model: Model
+
+    def __repr__(self) -> str:
+        settings = self._model.settings
+        length = f", {settings.sites} sites" if settings.sites else ""
+        return f"<Chain {settings.named.slug if settings.named else f'of {settings.pair}'}{length}>"
+
+    @property
+    def density(self) -> ExactMatrix:
+        """The operator on two neighbours, exact in the parameters."""
+        return self._model.density
+
+    @cached_property
+    def terms(self) -> tuple[Term, ...]:
+        """The density as a sum of products. A coefficient is a number if every parameter has a value."""
+        settings, terms = self._model.settings, exact_terms(self._model)
+        if len(settings.values) < len(settings.parameters):
+            return tuple(terms)
+        size = abs(self._model.h).max()  # it refuses a pole
+        values = {
+            c: complex(c.evalf(30, subs=dict(settings.values)))
+            for c in {t.coefficient for t in terms}
+        }
+        kept = {c: z if z.imag else z.real for c, z in values.items() if abs(z) > 1e-15 * size}
+        return tuple(Term(kept[c], left, right) for c, left, right in terms if c in kept)
+
+    @property
+    def site_operators(self) -> dict[str, Array]:
+        """The matrix of each operator in `terms`."""
+        words = dict.fromkeys(word for term in self.terms for word in term[1:])
+        return {
+            word: np.array(self._model.site.product(word).tolist(), dtype=float) for word in words
+        }
+
+    @property
+    def parities(self) -> tuple[int, ...]:
+        """For each state of a site, 1 if it is a fermion and else 0."""
+        return self._model.site.parities
+
+    @property
+    def is_hermitian(self) -> bool:
+        """Whether the Hamiltonian is. Terms that cancel on a ring do not count there."""
+        model = self._model
+        h, d = model.h, len(model.depths)
+        if not model.settings.is_open:
+            diagonal, ones = h.diagonal().reshape(d, d), np.ones(d)
+            cancelling = (diagonal[:, 0] - diagonal[0]) / 2
+            h = h - sparse.diags_array(np.kron(cancelling, ones) - np.kron(ones, cancelling))
+        return is_hermitian(h) and not any(angle.imag for angle in model.settings.twist)
+
+    def _basis(self, sector: SectorName) -> Basis:
+        model = self._model
+        only, *others = [None] if sector is None else model.sectors(sector)
+        if others:
+            choices = "; ".join(",".join(map(str, each or ())) for each in [only, *others][:8])
+            raise InputError(
+                f"{sector} holds {1 + len(others)} sectors; give one, such as: {choices}"
+            )
+        return basis_of(model.depths, model.sites, only)
+
+    def _summed(self, basis: Basis) -> sparse.csr_array:
+        model = self._model
+        return summed(model.h, basis, None if model.settings.is_open else model.closure())
+
+    def basis(self, sector: SectorName = None) -> Array:
+        """The states that the rows and columns of `hamiltonian` stand for.
+
+        Args:
+            sector: One sector; None for the whole space.
+
+        Returns:
+            A row for each state, in the order of np.kron. 0 is a site's highest state.
+
+        Raises:
+            InputError: If the sector is unknown, empty or too large for memory.
+
+        >>> ybatlas.chain("heisenberg", sites=3).basis([1]).tolist()
+        [[0, 0, 1], [0, 1, 0], [1, 0, 0]]
+        """
+        return self._basis(sector).states.T
+
+    def hamiltonian(self, sector: SectorName = None) -> sparse.csr_array:
+        """The sparse Hamiltonian, built without the rest of the space.
+
+        Args:
+            sector: One sector; None for the whole space.
+
+        Returns:
+            A SciPy array in the states of `basis`.
+
+        Raises:
+            InputError: If a value is missing or a pole, or the sector is unknown, empty or too large.
+
+        >>> ybatlas.chain("heisenberg", sites=2, boundary="open").hamiltonian("Sz=0").toarray()
+        array([[-0.25,  0.5 ],
+               [ 0.5 , -0.25]])
+        """
+        return self._summed(self._basis(sector))
+
+    def levels(self, count: int = 1, sector: SectorName = None) -> list[Level]:
+        """The lowest levels. They rise by their real part, and repeat if degenerate.
+
+        Args:
+            count: How many, at most.
+            sector: Where to look; None for every sector.
+
+        Returns:
+            Each level with its sector and residual.
+
+        Raises:
+            InputError: As for `hamiltonian`.
+            CheckError: If the solver does not converge.
+
+        >>> [round(level.energy, 10) for level in ybatlas.chain("heisenberg", sites=4).levels(4)]
+        [-2.0, -1.0, -1.0, -1.0]
+        """
+        if not isinstance(count, Integral) or count < 1:
+            raise InputError(f"the number of levels is a whole number from 1 up, and not {count!r}")
+        model, hermitian, found = self._model, self.is_hermitian, []
+        for own in model.sectors(sector):
+            matrix = self._summed(basis_of(model.depths, model.sites, own))
+            found += lowest(matrix, count, hermitian, own)
+        return sorted(found, key=lambda e: (round(e.energy, 11), round(e.imaginary, 11), e.sector))[
+            :count
+        ]
+
+    def _require_ring(self, what: str) -> None:
+        if self._model.settings.is_open:
+            raise InputError(f"{what} is given for a periodic chain, and this one is open")
+
+    def transfer(
+        self, lam: Any, auxiliary: ModuleName | None = None, sector: SectorName = None
+    ) -> LinearOperator:
+        """The transfer matrix, with the chain's twist and inhomogeneities.
+
+        Args:
+            lam: The spectral parameter. At eta = 0 it is in units of eta, so that R is lam + P for spin 1/2.
+            auxiliary: The module that is traced over; None for that of a site.
+            sector: One sector; None for the whole space.
+
+        Returns:
+            A SciPy linear operator on the states of `basis`.
+
+        Raises:
+            InputError: For an open chain, at a pole, and if the whole space does not fit in memory.
+
+        >>> ybatlas.chain("G2", 7, sites=3, eta=0.3).transfer(0.4, auxiliary=15).shape
+        (343, 343)
+        """
+        self._require_ring("the transfer matrix")
+        model, weight = self._model, self._model.module(auxiliary)
+        d, pair = len(model.depths), model.settings.pair._replace(left=weight)
+        require_room(d, len(module_depths(pair, 0)), model.sites)
+        places = None if sector is None else self.basis(sector) @ d ** np.arange(model.sites)[::-1]
+        r_checks = model.r_checks(number(lam, "lam"), weight)
+        return transfer_operator(r_checks, model.closure(weight), np.array(self.parities), places)
+
+    def charge(self, order: int, sector: SectorName = None) -> sparse.csr_array:
+        """A higher conserved charge of the homogeneous ring, made of the pair's Hamiltonian.
+
+        Args:
+            order: 3 or 4, the number of neighbouring sites that its density acts on.
+            sector: One sector; None for the whole space.
+
+        Returns:
+            A SciPy array in the states of `basis`.
+
+        Raises:
+            InputError: For another order, an open chain, or a ring that is not longer than the order.
+
+        >>> ring = ybatlas.chain("xxz", sites=6, Delta=0.3)
+        >>> H, Q = ring.hamiltonian(), ring.charge(3)
+        >>> bool(abs(H @ Q - Q @ H).max() < 1e-12)
+        True
+        """
+        self._require_ring("a higher charge")
+        model = self._model
+        if order not in (3, 4) or model.sites <= order:
+            raise InputError("the order of a charge is 3 or 4, and less than the number of sites")
+        return higher_charge(model.pair_density, self._basis(sector), model.closure(), order)

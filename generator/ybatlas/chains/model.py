@@ -1,0 +1,149 @@
+"""A chain's density and Ř as numbers, for the solvers."""
+
+import cmath
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ybatlas._errors import InputError, ScopeError
+from ybatlas.chains.bonds import Closure
+from ybatlas.chains.named import named_density, named_site
+from ybatlas.chains.relation import relation
+from ybatlas.chains.sectors import Sector, SectorName, depths_of, module_depths, read_sectors
+from ybatlas.chains.settings import Settings
+from ybatlas.chains.sites import Site, kind_of, site_of
+from ybatlas.exact.fields import GENERIC
+from ybatlas.expressions.numbers import complex_values
+from ybatlas.lie.algebra import Weight
+from ybatlas.lie.names import ModuleName
+from ybatlas.lie.notation import weight_word
+from ybatlas.lie.pair import Pair
+from ybatlas.operators.derived.explicit import RMatrix, explicit_matrix
+from ybatlas.operators.form import INVARIANT, SYMMETRIC
+from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.operators.tables.balls import Array
+from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module
+from ybatlas.quantum.modules.naming import read_affine_pair
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """What follows from the settings. Each part is made when first asked for."""
+
+    settings: Settings
+
+    @property
+    def sites(self) -> int:
+        """L."""
+        if self.settings.sites is None:
+            raise InputError("give the number of sites, with --sites (in Python, sites=)")
+        return self.settings.sites
+
+    @property
+    def values(self) -> dict[str, complex]:
+        """Of all the parameters."""
+        for name in self.settings.parameters:
+            if name not in self.settings.values:
+                raise InputError(
+                    f"give a value for {name}, as in --set {name}=0.5 (in Python, {name}=0.5)"
+                )
+        return dict(self.settings.values)
+
+    @cached_property
+    def eta(self) -> complex:
+        """The pair's η."""
+        named, values = self.settings.named, self.values
+        return complex_values([named.eta_tree], values)[0] if named else complex(values["eta"])
+
+    @cached_property
+    def matrices(self) -> RMatrix:
+        """Those of V ⊗ V, in the form that has the chain's Hamiltonian."""
+        form = INVARIANT if self.settings.is_open else SYMMETRIC
+        return explicit_matrix(self.settings.pair, *self.settings.limits, form)
+
+    @cached_property
+    def density(self) -> ExactMatrix:
+        """Exact in the parameters."""
+        named = self.settings.named
+        return named_density(named, self.settings.size) if named else self.matrices.hamiltonian
+
+    @cached_property
+    def h(self) -> sparse.csr_array:
+        """The density at the given values."""
+        values = self.values
+        return self.density.to_scipy(**values)  # type: ignore[arg-type]
+
+    @cached_property
+    def site(self) -> Site:
+        """Its operators."""
+        pair, named = self.settings.pair, self.settings.named
+        if named:
+            return named_site(named, pair)
+        parities = tuple(affine_module(pair.algebra, pair.left, GENERIC).parities)
+        return site_of(kind_of(pair), parities) or Site(parities, {})
+
+    @property
+    def depths(self) -> Array:
+        """The n_i of each state of a site."""
+        return depths_of(self.settings.pair)
+
+    def sectors(self, name: SectorName) -> list[Sector]:
+        """Those that a name stands for; all for None."""
+        site = self.site
+        charges = {w: list(map(float, site.operators[own].diagonal())) for w, own in site.charges}
+        return read_sectors(name, self.depths, self.sites, charges)
+
+    def module(self, name: ModuleName | None) -> Weight:
+        """The highest weight of an auxiliary module, by default the site's."""
+        algebra, weight, _ = self.settings.pair
+        if name is None:
+            return weight
+        return read_affine_pair(str(algebra), name, weight_word(algebra, weight)).left
+
+    def closure(self, weight: Weight | None = None) -> Closure:
+        """The parities and the twist D of a module, by default the site's."""
+        pair = self.settings.pair._replace(left=weight or self.settings.pair.left)
+        phases = np.exp(-1j * module_depths(pair, 0) @ np.array(self.settings.twist))
+        is_real = np.allclose(phases.imag, 0, rtol=0, atol=1e-15 * abs(phases))
+        parities = affine_module(pair.algebra, pair.left, GENERIC).parities
+        return Closure(np.array(parities), phases.real if is_real else phases)
+
+    @property
+    def signs(self) -> sparse.dia_array:
+        """From the module's basis to the site's."""
+        named = self.settings.named
+        signs = relation(named, self.settings.size).signs if named else [1] * len(self.depths)
+        return sparse.diags_array(np.array(signs, dtype=float))
+
+    @property
+    def pair_density(self) -> sparse.csr_array:
+        """The pair's H, in the site's basis."""
+        both = sparse.kron(self.signs, self.signs)
+        return sparse.csr_array(both @ self.matrices.hamiltonian.to_scipy(eta=self.eta) @ both)
+
+    def require_spectral_parameter(self) -> None:
+        """Refuse an η at which Ř no longer depends on λ, and has no limit here."""
+        pair = self.settings.pair
+        if self.eta and abs(cmath.sinh(self.eta)) < 1e-14 * min(abs(self.eta), 1):
+            raise ScopeError(
+                f"at q = ±1 with eta ≠ 0, as for Delta = -1, Ř of {pair} does not depend on λ"
+            )
+
+    def r_checks(self, lam: complex, auxiliary: Weight) -> list[sparse.csr_array]:
+        """Ř(λ − θ) for each site. At η = 0 it is the limit in which λ and θ are in units of η."""
+        self.require_spectral_parameter()
+        algebra, weight, _ = self.settings.pair
+        r = explicit_matrix(Pair(algebra, auxiliary, weight), *self.settings.limits, INVARIANT)
+        thetas = self.settings.inhomogeneities or (0,) * self.sites
+        one, found = sparse.eye_array(r.r_check.spaces[0].dimension), {}
+        for theta in set(thetas):
+            if self.eta:
+                value = r.r_check.to_scipy(eta=self.eta, lam=lam - theta)
+            else:
+                value = r.rational.to_scipy(u=-2 * (lam - theta))
+            found[theta] = sparse.csr_array(
+                sparse.kron(self.signs, one) @ value @ sparse.kron(one, self.signs)
+            )
+        return [found[theta] for theta in thetas]

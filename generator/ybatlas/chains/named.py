@@ -1,0 +1,86 @@
+"""The density of a named chain, from its text to a matrix."""
+
+from functools import reduce
+from operator import add, mul
+
+import sympy
+
+from ybatlas._errors import ExpressionError, InputError
+from ybatlas.chains.definition import SIZE, NamedChain
+from ybatlas.chains.sites import Matrix, Site, site_of, two_site_operators
+from ybatlas.exact.fields import GENERIC
+from ybatlas.exact.rings import Ring
+from ybatlas.expressions.exact import exact_value
+from ybatlas.expressions.parser import parse_expression
+from ybatlas.expressions.symbolic import from_tree
+from ybatlas.expressions.tree import Expression, Number, Power, Product, Sum, Symbol, names_in
+from ybatlas.expressions.vocabulary import IMAGINARY_UNIT
+from ybatlas.expressions.wording import clipped
+from ybatlas.lie.pair import Pair
+from ybatlas.operators.kind import Kind
+from ybatlas.operators.matrix import ExactMatrix
+from ybatlas.operators.space import Space
+from ybatlas.operators.tables.quotients import quotient_table
+from ybatlas.quantum.modules.kirillov_reshetikhin import affine_module
+
+_HIGHEST_POWER = 20
+
+
+def named_site(named: NamedChain, pair: Pair) -> Site:
+    """Its site, whose basis stands for that of the module."""
+    parities = tuple(affine_module(pair.algebra, pair.left, GENERIC).parities)
+    if not (site := site_of(named.site, parities)):
+        raise InputError(f"the states of a site {named.site} are not those of {named.module}")
+    return site
+
+
+def printed_density(named: NamedChain, size: int | None) -> Matrix:
+    """The matrix of the typed density, on two sites."""
+    site = named_site(named, named.pair(size))
+    one, single, known = (
+        Matrix.eye(site.dimension**2),
+        Matrix.eye(site.dimension),
+        two_site_operators(site),
+    )
+    scalars = {name: sympy.Symbol(name) for name in named.parameters} | (
+        {SIZE: size} if size else {}
+    )
+
+    def value(tree: Expression) -> Matrix:
+        if names_in(tree) <= {*scalars, IMAGINARY_UNIT.name}:
+            return from_tree(tree).subs(scalars) * one
+        match tree:
+            case Sum(terms):
+                return reduce(add, map(value, terms))
+            case Product(factors):
+                return reduce(mul, map(value, factors))
+            case Power(base, Number(n)) if n in range(_HIGHEST_POWER + 1):
+                return reduce(mul, [value(base)] * int(n), one)
+            case Symbol(word) if word in known:
+                return known[word]
+            case Symbol(word):
+                name, _, place = word.rpartition("_")
+                if place not in ("1", "2") or (own := site.operator(name)) is None:
+                    choices = ", ".join([*(f"{name}_1" for name in site.operators), "E1_2_1, P, K"])
+                    raise ExpressionError(
+                        f"{clipped(word)} is no parameter and no operator such as {choices}"
+                    )
+                return site.on_two(own, single) if place == "1" else site.on_two(single, own)
+        raise ExpressionError(
+            "operators can only be added, multiplied and raised to small whole powers"
+        )
+
+    tree = parse_expression(named.density.replace("S·S", "SS"), [*scalars, *known])
+    return value(tree).applyfunc(sympy.expand)
+
+
+def named_density(named: NamedChain, size: int | None) -> ExactMatrix:
+    """The same as an operator, exact in the parameters."""
+    matrix, ring = printed_density(named, size), Ring.of(*named.parameters)
+    elements = {
+        place: exact_value(parse_expression(str(value), ring.names), ring)
+        for place, value in matrix.todok().items()
+    }
+    space = Space(named_site(named, named.pair(size)).parities)
+    table = quotient_table(matrix.shape, ring, elements)
+    return ExactMatrix(Kind("density"), (space, space), "VV", "VV", table)

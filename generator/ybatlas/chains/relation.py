@@ -1,0 +1,106 @@
+"""The proof that a named chain is the chain of its pair. With H that of the symmetric form,
+
+    h = factor · (G ⊗ G) H (G ⊗ G) + constant + (F₁ + F₂)/2 + T₁ − T₂.
+
+G is a diagonal of signs, F is a conserved field, and T is any diagonal matrix: it cancels on a
+ring. Each is read off from a few elements, and then every element is compared, exactly.
+"""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+import sympy
+
+from ybatlas._errors import CheckError
+from ybatlas.chains.definition import NamedChain
+from ybatlas.chains.named import printed_density
+from ybatlas.chains.projectors import ETA
+from ybatlas.chains.sectors import depths_of
+from ybatlas.chains.sites import Matrix
+from ybatlas.expressions.symbolic import from_tree
+from ybatlas.operators.derived.explicit import explicit_matrix
+from ybatlas.operators.form import SYMMETRIC
+
+
+class Relation(NamedTuple):
+    """The parts of the formula above."""
+
+    factor: sympy.Expr
+    constant: sympy.Expr
+    field: tuple[
+        sympy.Expr, ...
+    ]  # F is Σ field_i n_i on a vector that lies Σ n_i α_i below the top
+    signs: tuple[int, ...]  # G
+    telescoping: tuple[sympy.Expr, ...]  # T
+
+
+def at_eta(matrix: Matrix, eta: sympy.Expr) -> Matrix:
+    """A matrix of an additive form at an exact η, where an element may be a limit."""
+
+    @cache
+    def element(value: sympy.Expr) -> sympy.Expr:
+        found = sympy.expand_trig(value).subs(ETA, eta)
+        return sympy.limit(value, ETA, eta) if found.has(sympy.nan) else found
+
+    return Matrix(*matrix.shape, {place: element(c) for place, c in matrix.todok().items()})
+
+
+def _signs(dimension: int, equations: Iterable[tuple[int, bool]]) -> tuple[int, ...]:
+    """Signs whose product over each set of bits is −1 or not as asked, if there are any."""
+    pivots: dict[int, tuple[int, bool]] = {}
+    for bits, is_odd in equations:
+        while bits and bits.bit_length() in pivots:
+            other, parity = pivots[bits.bit_length()]
+            bits, is_odd = bits ^ other, is_odd ^ parity
+        if bits:
+            pivots[bits.bit_length()] = bits, is_odd
+    negative = 0
+    for top, (bits, is_odd) in sorted(pivots.items()):
+        negative |= ((bits & negative).bit_count() + is_odd) % 2 << (top - 1)
+    return tuple(-1 if negative >> a & 1 else 1 for a in range(dimension))
+
+
+@cache
+def relation(named: NamedChain, size: int | None) -> Relation:
+    """Raises CheckError, which names an element, if there is none."""
+    pair, h = named.pair(size), printed_density(named, size)
+    operator = explicit_matrix(pair, form=SYMMETRIC).hamiltonian
+    own = at_eta(operator.to_sympy(), from_tree(named.eta_tree))
+    depths, tidy = depths_of(pair).tolist(), cache(sympy.simplify)
+    d = len(depths)
+    factor = tidy(h[1, d] / own[1, d])  # two states change places, which no choice of signs affects
+    if factor == 0 or factor.has(sympy.nan, sympy.zoo):
+        raise CheckError(f"it is no multiple of the Hamiltonian of {pair} at eta = {named.eta}")
+    states = {(i, j): (*divmod(i, d), *divmod(j, d)) for i, j in sorted({*own.todok(), *h.todok()})}
+    signs = _signs(
+        d,
+        [
+            ((1 << a) ^ (1 << b) ^ (1 << c) ^ (1 << e), tidy(h[place] + factor * own[place]) == 0)
+            for place, (a, b, c, e) in states.items()
+            if place[0] != place[1] and own[place] != 0
+        ],
+    )
+    rest = [[h[k, k] - factor * own[k, k] for k in range(a * d, a * d + d)] for a in range(d)]
+    constant = tidy(rest[0][0])
+    telescoping = tuple(tidy((rest[a][0] - rest[0][a]) / 2) for a in range(d))
+    unknowns = sympy.symbols(f"f:{pair.algebra.rank}", cls=sympy.Dummy)
+    sums = [sum(n * f for n, f in zip(depth, unknowns)) for depth in depths]
+    equations = [f - tidy(rest[a][0] + rest[0][a] - 2 * constant) for a, f in enumerate(sums)]
+    if not (solutions := sympy.linsolve(equations, unknowns)):
+        raise CheckError(
+            f"it differs from the Hamiltonian of {pair} by a field that is not conserved"
+        )
+    field = tuple(tidy(f.subs(dict.fromkeys(unknowns, 0))) for f in next(iter(solutions)))
+    fields = [sum(n * f for n, f in zip(depth, field)) for depth in depths]
+    states |= {(k, k): divmod(k, d) * 2 for k in range(d * d)}
+    for place, (a, b, c, e) in states.items():
+        expected = factor * own[place] * signs[a] * signs[b] * signs[c] * signs[e]
+        if place[0] == place[1]:
+            expected += constant + (fields[a] + fields[b]) / 2 + telescoping[a] - telescoping[b]
+        if tidy(h[place] - expected) != 0:
+            raise CheckError(
+                f"it is not the Hamiltonian of {pair}: from the states {c + 1}, {e + 1} to "
+                f"{a + 1}, {b + 1} it has {h[place]}, and the other elements call for {tidy(expected)}"
+            )
+    return Relation(factor, constant, field, signs, telescoping)

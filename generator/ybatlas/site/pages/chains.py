@@ -1,0 +1,97 @@
+"""The pages of the named chains."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ybatlas.catalog.cache import cache_file, load, store
+from ybatlas.catalog.checks.check import CheckedCatalog
+from ybatlas.catalog.literature.models import packaged_literature
+from ybatlas.chains.chain import Chain
+from ybatlas.chains.definition import SIZE, NamedChain
+from ybatlas.chains.formulas import relation_formula, relation_notes
+from ybatlas.chains.model import Model
+from ybatlas.chains.relation import relation
+from ybatlas.chains.settings import read_settings
+from ybatlas.chains.terms import scalar_text, typed_text
+from ybatlas.expressions.symbolic import from_tree
+from ybatlas.site import naming
+from ybatlas.site.drawings.plot import Plot, plot
+from ybatlas.site.naming import Link
+from ybatlas.site.rendering import Page, write_page
+from ybatlas.site.reuse import code_digest
+from ybatlas.site.typeset.mathml import Formula
+
+_LEVELS = 12
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChainPage(Page):
+    """One named chain. A family shows its least n."""
+
+    template = "chain.html"
+
+    chain: NamedChain
+    pair: Link
+    arguments: str | None  # the command line knows only the names that came with the package
+    density: Formula
+    eta_latex: str
+    relation: Formula
+    notes: list[str]
+    levels: Plot | None
+    sites: int  # of the ring in that plot
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChainsPage(Page):
+    """All of them."""
+
+    template = "chains.html"
+
+    chains: list[ChainPage]
+
+
+def _levels(chain: NamedChain, sites: int) -> Plot | None:
+    """The low levels of a short ring, against the one parameter."""
+    if len(chain.parameters) != 1:
+        return None
+    (name,), size = chain.parameters, {SIZE: chain.least_size} if chain.sizes else {}
+    rows = []
+    for x in [k / 10 for k in range(-20, 21)]:
+        ring = Chain(Model(read_settings(chain, {name: x, **size}, sites)))
+        rows.append([(x, level.energy) for level in ring.levels(_LEVELS)])
+    letter = name.replace("Delta", "Δ")
+    return plot(
+        f"The lowest levels against {letter}", (letter, "energy"), list(zip(*rows)), is_joined=True
+    )
+
+
+def chain_page(chain: NamedChain) -> ChainPage:
+    """Raises CheckError if it is not the chain of its pair."""
+    size = chain.least_size
+    found, pair = relation(chain, size), chain.pair(size)
+    sites = 6 if pair.dimensions[0] == 2 else 4
+    options = f" --set {SIZE}={size}" if size else ""
+    return ChainPage(
+        url=naming.chain_link(chain).url or "",
+        title=chain.name,
+        chain=chain,
+        pair=naming.pair_link(pair),
+        arguments=chain.slug + options if chain in packaged_literature().chains else None,
+        density=["h={}", *["{}" + piece for piece in typed_text(chain.density, latex=True)]],
+        eta_latex=scalar_text(from_tree(chain.eta_tree), latex=True),
+        relation=[r"\sum h={}", *["{}" + piece for piece in relation_formula(found, latex=True)]],
+        notes=relation_notes(found),
+        levels=_levels(chain, sites),
+        sites=sites,
+    )
+
+
+def write_chain_pages(docs: Path, catalog: CheckedCatalog) -> None:
+    """A page's values follow from its chain and the code, so the cache keeps them."""
+    pages = []
+    for chain in catalog.chains:
+        if not (page := load(kept := cache_file("chain", code_digest(), chain))):
+            store(kept, page := chain_page(chain))
+        write_page(docs, page)
+        pages.append(page)
+    write_page(docs, ChainsPage(url="chains/", title="Named chains", chains=pages))
