@@ -39,9 +39,15 @@ def _folder_digest(folder: Path, pattern: str) -> str:
 
 
 @cache
-def code_digest() -> str:
+def _code_digest() -> str:
     """Of the code that `cache_file` leaves out. A process keeps the code that it started with."""
     return _digest([_folder_digest(PACKAGE / "site", "*.py"), *map(version, _LIBRARIES)])
+
+
+def presentation_digest() -> str:
+    """Of the site's code and templates."""
+    templates = [_folder_digest(template_folder() / kind, "*") for kind in ("pages", "drawings")]
+    return _digest([_code_digest(), templates])
 
 
 def kept_files(catalog: CheckedCatalog) -> dict[Pair, Kept]:
@@ -50,11 +56,10 @@ def kept_files(catalog: CheckedCatalog) -> dict[Pair, Kept]:
     The solution and the matrices follow from the pair and the code. Other entries are left out,
     so a change to one entry makes only its own pairs anew, unless it changes the list of pairs.
     """
-    templates = [_folder_digest(template_folder() / kind, "*") for kind in ("pages", "drawings")]
     literature = catalog._replace(entries=[], pairs={})
     listed = [str(pair) for pair in catalog.pairs]
     addresses = [os.environ.get(variable) for variable in ADDRESS_VARIABLES]
-    shared = _digest([code_digest(), templates, literature, listed, addresses])
+    shared = _digest([presentation_digest(), literature, listed, addresses])
     entries = {checked.entry.id: _digest(checked.entry) for checked in catalog.entries}
     kept = {}
     for pair, checked in catalog.pairs.items():

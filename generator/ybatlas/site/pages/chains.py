@@ -17,8 +17,8 @@ from ybatlas.expressions.symbolic import from_tree
 from ybatlas.site import naming
 from ybatlas.site.drawings.plot import Plot, plot
 from ybatlas.site.naming import Link
-from ybatlas.site.rendering import Page, write_page
-from ybatlas.site.reuse import code_digest
+from ybatlas.site.rendering import Page, write_file, write_page
+from ybatlas.site.reuse import presentation_digest
 from ybatlas.site.typeset.mathml import Formula
 
 _LEVELS = 12
@@ -87,11 +87,14 @@ def chain_page(chain: NamedChain) -> ChainPage:
 
 
 def write_chain_pages(docs: Path, catalog: CheckedCatalog) -> None:
-    """A page's values follow from its chain and the code, so the cache keeps them."""
-    pages = []
-    for chain in catalog.chains:
-        if not (page := load(kept := cache_file("chain", code_digest(), chain))):
-            store(kept, page := chain_page(chain))
+    """The files follow from the chains and the code, so the cache keeps them."""
+    kept = cache_file("chains", presentation_digest(), catalog.chains, packaged_literature().chains)
+    if files := load(kept):
+        for name, content in files.items():
+            write_file(docs / name, content)
+        return
+    pages = list(map(chain_page, catalog.chains))
+    for page in (*pages, ChainsPage(url="chains/", title="Named chains", chains=pages)):
         write_page(docs, page)
-        pages.append(page)
-    write_page(docs, ChainsPage(url="chains/", title="Named chains", chains=pages))
+    paths = filter(Path.is_file, (docs / "chains").rglob("*"))
+    store(kept, {path.relative_to(docs).as_posix(): path.read_bytes() for path in paths})
