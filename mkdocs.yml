@@ -56,6 +56,7 @@ nav:
       - Forms: manual/forms.md
       - Superalgebras: manual/superalgebras.md
       - Chains: manual/chains.md
+      - The Bethe ansatz: manual/bethe.md
       - Chains in other codes: manual/other-codes.md
       - Worked examples: manual/examples.md
       - Braidings and links: manual/links.md

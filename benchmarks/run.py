@@ -213,6 +213,20 @@ def chains() -> Iterator[Row]:
     yield "xxz, 22 sites, Sz=0", figures, agree and ours <= theirs and megabytes < 1500
 
 
+def bethe() -> Iterator[Row]:
+    for case, target in [
+        ("heisenberg --sites=1000", 1),
+        ("heisenberg --sites=10000", 60),
+        ("heisenberg --sites=10 --sector=3 --twist=0.7 --all", 30),
+    ]:
+        run = measured([*YBATLAS, "bethe", *case.split(), "--format=json"], quiet=True)
+        answer = json.loads(run.out)
+        found, missing = len(answer["states"]), answer.get("missing", 0)
+        figures = f"{run.seconds:.2f} s with start-up (target {target}), {run.megabytes:.0f} MB"
+        figures += f"; {found} found, {missing} missing"
+        yield case, figures, run.seconds < target and not missing
+
+
 def forms() -> Iterator[Row]:
     default, symmetric = (
         median(workload(name, named("E7 56 56"))["seconds"] for _ in range(3))
@@ -282,7 +296,21 @@ def site() -> Iterator[Row]:
         )
 
 
-PARTS = lie, twisted, start, scaling, verify, matrices, forms, fusion, e8, links, chains, site
+PARTS = (
+    lie,
+    twisted,
+    start,
+    scaling,
+    verify,
+    matrices,
+    forms,
+    fusion,
+    e8,
+    links,
+    chains,
+    bethe,
+    site,
+)
 
 if __name__ == "__main__":
     parts, missed = {part.__name__: part for part in PARTS}, False

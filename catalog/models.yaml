@@ -172,6 +172,7 @@ chains:
     module: A1 spin-1/2
     site: spin
     density: S·S
+    energy: 1/4 - log(2)
 
   xxz:
     name: XXZ chain
@@ -194,6 +195,7 @@ chains:
     site: spin
     density: Sx_1 Sx_2 + Sy_1 Sy_2
     eta: i pi/2
+    energy: -1/pi
 
   free-fermions:
     name: Free fermions
@@ -215,6 +217,7 @@ chains:
     module: A1 spin-1
     site: spin
     density: S·S - (S·S)^2
+    energy: -4
 
   zamolodchikov-fateev:
     name: Zamolodchikov–Fateev chain
@@ -239,6 +242,7 @@ chains:
     module: A2 w1
     site: spin
     density: S·S + (S·S)^2
+    energy: 2 - log(3) - pi/(3 sqrt(3))
 
   t-j:
     name: Supersymmetric t-J chain

@@ -36,6 +36,9 @@ from ybatlas.spectral.solution import SpectralDecomposition
 if _TYPE_CHECKING:
     import sympy
 
+    from ybatlas.chains.bethe.ansatz import Bethe
+    from ybatlas.chains.bethe.characters import Monomial
+    from ybatlas.chains.bethe.states import BetheState
     from ybatlas.chains.chain import Chain
     from ybatlas.chains.levels import Level
     from ybatlas.chains.terms import Term
@@ -48,6 +51,8 @@ if _TYPE_CHECKING:
 
 __all__ = [
     "AtlasError",
+    "Bethe",
+    "BetheState",
     "Bracket",
     "Braiding",
     "Chain",
@@ -60,6 +65,7 @@ __all__ = [
     "Level",
     "LimitError",
     "Match",
+    "Monomial",
     "QuantumDimension",
     "RMatrix",
     "ScopeError",
@@ -82,6 +88,9 @@ __all__ = [
 # These, and what the functions below import for themselves, are loaded when first used.
 _HOMES = {
     "Braiding": "operators.derived.braidings",
+    "Bethe": "chains.bethe.ansatz",
+    "BetheState": "chains.bethe.states",
+    "Monomial": "chains.bethe.characters",
     "Chain": "chains.chain",
     "Level": "chains.levels",
     "Term": "chains.terms",

@@ -12,7 +12,6 @@ const NOT_COVERED = [
   [/\b(?:r?sos|irf|dynamical|face models?|ising|chiral potts|star\W?triangle)\b/, "Face and spin models, such as RSOS, Ising and chiral Potts, and dynamical R-matrices are"],
   [/\btetrahedron|\bset\W?theoretic/, "The tetrahedron equation and set-theoretic solutions are"],
   [/\bnon\W?compact|\binfinite\W?dim|\bsl\(2,\s*r\)|\bsu\(1,\s*1\)|\bq\W?oscillator/, "Infinite-dimensional modules are"],
-  [/\bbethe (?:ansatz|eq|root)/, "The Bethe ansatz and its equations are"],
 ];
 const WHY_NOT = { title: "What is not covered", url: "manual/topics/#what-is-not-covered", detail: "The edges of the atlas, and what lies nearest inside them" };
 const OTHER_WORDS = "boltzmann errata erratum antisymmetric symmetric fundamental antifundamental antispinor adjoint singlet trivial conjugate defining twisted".split(" ");
@@ -76,6 +75,17 @@ function withOtherWords(all, { others = "", ...answer }) {
   return { ...answer, results, note: sentences(note, answer.note) };
 }
 
+const chainKey = (name) => plain(name).replace(/\b(?:the|spin chain|chain|model|hamiltonian)\b|[^a-z0-9]/g, "");
+
+// A chain that is asked for by name comes no later than second. Its pair's page may have the same name.
+function withChain(index, query, answer) {
+  const chain = index.chains.find(({ names }) => names.some((name) => chainKey(name) === chainKey(query)));
+  if (!chain || answer.results[0]?.url === chain.url) return answer;
+  const [first, ...rest] = answer.results.filter(({ url }) => url !== chain.url);
+  const own = { title: chain.title, url: chain.url, detail: "Its Hamiltonian, levels and Bethe equations" };
+  return { ...answer, results: [first, own, ...rest].filter(Boolean) };
+}
+
 // Returns the search of a site, as a function of the query.
 export function searcher(index, passages) {
   const all = documents(index, passages);
@@ -92,7 +102,7 @@ export function searcher(index, passages) {
     const typed = plain(query).trim();
     if (!typed) return { results: [] };
     const text = notCovered(typed) ? typed : respell(typed);
-    const answer = notCovered(text) ?? find(text);
+    const answer = notCovered(text) ?? withChain(index, typed, find(text));
     return text === typed ? answer : { ...answer, note: sentences(`Read as “${text}”.`, answer.note) };
   };
 }

@@ -145,7 +145,7 @@ PAST_THE_RANKS = {
 NOT_COVERED = [
     *["eight-vertex", "8 vertex model", "XYZ chain", "elliptic", "eliptic sl(2)", "Hubbard"],
     *["K-matrix", "six-vertex K matrices", "reflection equation", "Links–Gould", "RSOS"],
-    *["chiral Potts", "tetrahedron equation", "sl(2,R) spin chain", "XXZ Bethe ansatz"],
+    *["chiral Potts", "tetrahedron equation", "sl(2,R) spin chain"],
 ]
 TYPOS = {
     "Heisenburg": ("heisenberg", SIX),

@@ -31,7 +31,10 @@ def parities_on_page(site, url):
     [
         ("gl-2-1/vector-vector", ["(2 even and 1 odd): 0 0 1", "Neighbours:", "gl(1|1) vector"]),
         ("gl-1-2/alt2-alt2", ["gl(1|2) alt2 ⊗ alt2", "⟨−2⟩", "Yang-Baxter: passed"]),
-        ("osp-4-2/vector-vector", ["is not 1", "adds nothing", "(2 even and 4 odd): 0 1 1 1 1 0"]),
+        (
+            "osp-4-2/vector-vector",
+            ["is not 1", "This pair has no chain", "(2 even and 4 odd): 0 1 1 1 1 0"],
+        ),
         (
             "gl-2-2",
             [

@@ -10,6 +10,7 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 
 from ybatlas._errors import InputError
+from ybatlas.chains.bethe.ansatz import Bethe
 from ybatlas.chains.bonds import higher_charge, summed
 from ybatlas.chains.formulas import exact_terms
 from ybatlas.chains.levels import Level, is_hermitian, lowest
@@ -82,6 +83,11 @@ class Chain:
             cancelling = (diagonal[:, 0] - diagonal[0]) / 2
             h = h - sparse.diags_array(np.kron(cancelling, ones) - np.kron(ones, cancelling))
         return is_hermitian(h) and not any(angle.imag for angle in model.settings.twist)
+
+    @cached_property
+    def bethe(self) -> Bethe:
+        """Its Bethe ansatz. Raises ScopeError if it has none here."""
+        return Bethe(self._model)
 
     def _basis(self, sector: SectorName) -> Basis:
         model = self._model

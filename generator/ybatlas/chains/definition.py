@@ -29,6 +29,7 @@ class NamedChain(NamedTuple):
     parameters: tuple[str, ...]
     eta: str  # by the parameters
     sizes: tuple[int, ...]  # those n of a family that the build proves. The first is the least.
+    energy: str | None = None  # per site of the infinite chain, in closed form
 
     @cache  # noqa: B019 (every page of a site asks, and the chains are few)
     def pair(self, size: int | None) -> Pair:

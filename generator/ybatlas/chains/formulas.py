@@ -13,7 +13,7 @@ from ybatlas.spectral.scope import has_graph_rule
 
 def is_isotropic(model: Model) -> bool:
     """Whether it is the chain of a pair, at η = 0."""
-    return not model.settings.named and model.settings.values.get("eta") == 0
+    return not model.settings.named and model.is_isotropic
 
 
 def exact_terms(model: Model, in_units: bool = False) -> list[Term]:

@@ -57,6 +57,11 @@ class Model:
         named, values = self.settings.named, self.values
         return complex_values([named.eta_tree], values)[0] if named else complex(values["eta"])
 
+    @property
+    def is_isotropic(self) -> bool:
+        """Whether η is known to be 0."""
+        return len(self.settings.values) == len(self.settings.parameters) and not self.eta
+
     @cached_property
     def matrices(self) -> RMatrix:
         """Those of V ⊗ V, in the form that has the chain's Hamiltonian."""
@@ -89,11 +94,20 @@ class Model:
         """The n_i of each state of a site."""
         return depths_of(self.settings.pair)
 
+    @property
+    def _charges(self) -> dict[str, list[float]]:
+        site = self.site
+        return {
+            word: list(map(float, site.operators[own].diagonal())) for word, own in site.charges
+        }
+
     def sectors(self, name: SectorName) -> list[Sector]:
         """Those that a name stands for; all for None."""
-        site = self.site
-        charges = {w: list(map(float, site.operators[own].diagonal())) for w, own in site.charges}
-        return read_sectors(name, self.depths, self.sites, charges)
+        return read_sectors(name, self.depths, self.sites, self._charges)
+
+    def holds(self, name: SectorName, sector: Sector) -> bool:
+        """Whether a name covers this sector."""
+        return sector in read_sectors(name, self.depths, self.sites, self._charges, among=[sector])
 
     def module(self, name: ModuleName | None) -> Weight:
         """The highest weight of an auxiliary module, by default the site's."""

@@ -100,7 +100,11 @@ def _counted(sector: SectorName, rank: int, words: Sequence[str]) -> Sector:
 
 
 def read_sectors(
-    sector: SectorName, depths: Array, sites: int, charges: Mapping[str, Sequence[float]]
+    sector: SectorName,
+    depths: Array,
+    sites: int,
+    charges: Mapping[str, Sequence[float]],
+    among: list[Sector] | None = None,
 ) -> list[Sector]:
     """The sectors that a name stands for. `charges` has the value of each word on each state of a site."""
     if sector is None:
@@ -122,11 +126,11 @@ def read_sectors(
         totals.append(float(Fraction(value)) - sites * own[0])
     found = [tuple(np.rint(np.linalg.lstsq(rows, totals)[0]).astype(int).tolist())]
     if np.linalg.matrix_rank(rows) < depths.shape[1]:
-        found = all_sectors(depths, sites)
+        found = among or all_sectors(depths, sites)
     found = [
         n for n in found if np.allclose(np.dot(rows, n), totals, rtol=0, atol=1e-4) and min(n) >= 0
     ]
-    if not found:
+    if not found and not among:
         raise InputError(f"the sector {clipped(sector)} of {sites} sites is empty")
     return found
 

@@ -114,4 +114,38 @@ def chain(sector: str | None, format: str, levels: int | None, units: bool, **gi
     print(answer)
 
 
-COMMANDS = [chain]
+@chain_command("bethe")
+@click.option("--all", "every", is_flag=True, help="Find every solution of a small sector.")
+@click.option(
+    "--auxiliary", metavar="MODULE", help="That of the transfer matrix. [default: the site's]"
+)
+def bethe(
+    sector: str | None, format: str, every: bool, auxiliary: str | None, **given: Any
+) -> None:
+    """Print a chain's Bethe equations, or solve them.
+
+    \b
+    ybatlas bethe G2 7
+    ybatlas bethe xxz --sites 200 --set Delta=0.5
+    ybatlas bethe heisenberg --sites 6 --sector 3 --all
+    """
+    from ybatlas.cli import bethe_results
+
+    own = given_chain(**given).bethe
+    if given["sites"] is None and sector is None and not every:
+        with working("Finding the formulas"):
+            if format == "json":
+                answer = bethe_results.formulas_json(own, auxiliary)
+            else:
+                answer = bethe_results.formulas_text(own, auxiliary, latex=format == "latex")
+    elif format == "latex" or auxiliary:
+        raise InputError("--auxiliary and --format latex are for the formulas; leave out --sites")
+    else:
+        with working("Solving the equations"):
+            found = own.states(sector) if every else [own.ground_state(sector)]
+        write = bethe_results.states_json if format == "json" else bethe_results.states_text
+        answer = write(own, found, own.count(sector) if every else None)
+    print(answer)
+
+
+COMMANDS = [chain, bethe]

@@ -31,6 +31,7 @@ class Downloads(TypedDict):
     files: dict[str, bytes]  # by the end of the name, such as .npz or -symmetric.npz
     sizes: dict[str, int]
     identities: list[str]  # those that it passed
+    bethe: str | None  # what the comparison with the Bethe ansatz found, if it ran
     nnz: int
     forms: dict[str, VertexWeights]  # empty if the matrix is too large to typeset
     pattern: list[bytes]  # rows of a coarse picture: 1 where a block of the matrix is not zero
@@ -95,6 +96,7 @@ def _vertex_weights(matrix: ExactMatrix) -> VertexWeights:
 def make_downloads(pair: Pair) -> Downloads:
     """Compute the matrix, test it, and write its files. A small one is tested in every form."""
     # This loads SciPy, which a build from the cache does without.
+    from ybatlas.chains.bethe import check
     from ybatlas.operators.identities.r_matrices import checked_matrix
 
     r, identities = checked_matrix(pair)
@@ -109,6 +111,7 @@ def make_downloads(pair: Pair) -> Downloads:
         "files": files,
         "sizes": {ending: len(content) for ending, content in files.items()},
         "identities": identities,
+        "bethe": check.compared(r.decomposition) if check.is_compared(r.decomposition) else None,
         "nnz": r.r_check.nnz,
         "pattern": _pattern(r.r_check),
         "forms": {form: _vertex_weights(matrix) for form, matrix in forms.items()},

@@ -8,10 +8,12 @@ from typing import Any
 
 from ybatlas.catalog.cache import load, store
 from ybatlas.catalog.checks.check import CheckedCatalog, CheckedPair
+from ybatlas.chains.bethe.characters import character_data, q_character
 from ybatlas.export.downloads import Downloads, in_catalog_json
 from ybatlas.lie.pair import Pair
 from ybatlas.site import naming
 from ybatlas.site.drawings.graph import draw_graph
+from ybatlas.site.pages.pair.chain import character_file
 from ybatlas.site.pages.pair.evidence import checks, graph_differences
 from ybatlas.site.pages.pair.snippets import mathematica_code, python_code
 from ybatlas.site.rendering import render
@@ -44,6 +46,9 @@ def _pair_files(checked: CheckedPair, downloads: Downloads | None) -> Files:
     if any(component.multiplicity > 1 for component in checked.solved.components):
         yield f"{start}-blocks.py", python_code(checked.solved) + "\n"
         yield f"{start}-blocks.wl", mathematica_code(checked.solved) + "\n"
+    if name := character_file(checked.solved):
+        terms = character_data(q_character(pair.algebra, pair.left))
+        yield naming.pair_url(pair) + name, _compact_json({"format": 1, "q_character": terms})
     if downloads and not downloads["forms"]:
         yield f"{start}-pattern.svg", _pattern(downloads["pattern"])
     yield f"{naming.pair_url(pair)}pair.json", _compact_json(_item(checked, downloads))

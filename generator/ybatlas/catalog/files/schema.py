@@ -208,6 +208,8 @@ class ChainForm(_Model):
     density: Formula
     parameters: list[Line] = []
     eta: Formula = "0"
+    energy: Formula | None = None
+    """Per site of the infinite chain, in closed form."""
     sizes: list[Annotated[int, Field(ge=1, le=_limits.RANK)]] = Field(
         [], max_length=_limits.LIST_LENGTH
     )

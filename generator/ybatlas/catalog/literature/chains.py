@@ -47,6 +47,7 @@ def prove_chains(path: Path, chains: Iterable[NamedChain], problems: list[Proble
     for chain in chains:
         if load(proved := cache_file("proof", chain)):
             continue
+        from ybatlas.chains.bethe.check import check_closed_form
         from ybatlas.chains.named import named_density  # SymPy is slow to import
         from ybatlas.chains.relation import relation
 
@@ -54,6 +55,8 @@ def prove_chains(path: Path, chains: Iterable[NamedChain], problems: list[Proble
             for size in chain.sizes or (None,):
                 relation(chain, size)
                 named_density(chain, size)
+            if chain.energy:
+                check_closed_form(chain, chain.energy)
             store(proved, True)
         except AtlasError as error:
             place, advice = (

@@ -1,11 +1,16 @@
 """The pages of the named chains."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from ybatlas._errors import ScopeError
 from ybatlas.catalog.cache import cache_file, load, store
 from ybatlas.catalog.checks.check import CheckedCatalog
 from ybatlas.catalog.literature.models import packaged_literature
+from ybatlas.chains.bethe import printing
+from ybatlas.chains.bethe.couplings import bethe_objection
+from ybatlas.chains.bethe.states import BetheState
 from ybatlas.chains.chain import Chain
 from ybatlas.chains.definition import SIZE, NamedChain
 from ybatlas.chains.formulas import relation_formula, relation_notes
@@ -13,6 +18,7 @@ from ybatlas.chains.model import Model
 from ybatlas.chains.relation import relation
 from ybatlas.chains.settings import read_settings
 from ybatlas.chains.terms import scalar_text, typed_text
+from ybatlas.expressions.parser import parse_expression
 from ybatlas.expressions.symbolic import from_tree
 from ybatlas.site import naming
 from ybatlas.site.drawings.plot import Plot, plot
@@ -22,6 +28,19 @@ from ybatlas.site.reuse import presentation_digest
 from ybatlas.site.typeset.mathml import Formula
 
 _LEVELS = 12
+_LENGTHS = (4, 6, 8, 10, 12, 16, 18, 20, 24, 30, 48, 60, 96, 120, 240)
+_DRAWN_LENGTH = 30
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Ground states, at one value of each parameter."""
+
+    values: dict[str, float]
+    roots: Plot
+    roots_sites: int
+    rows: list[tuple[int, BetheState]]  # by the length
+    energy_per_site: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +58,9 @@ class ChainPage(Page):
     notes: list[str]
     levels: Plot | None
     sites: int  # of the ring in that plot
+    equations: list[Formula]
+    energy_latex: str | None  # per site, in closed form
+    ground: Ground | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,11 +87,30 @@ def _levels(chain: NamedChain, sites: int) -> Plot | None:
     )
 
 
+def _ground(chain: NamedChain) -> Ground | None:
+    """None if the ground state is not covered at the length that is drawn."""
+    values, states = dict.fromkeys(chain.parameters, 0.5), {}
+    for sites in _LENGTHS:
+        settings = read_settings(
+            chain, values | ({SIZE: chain.least_size} if chain.sizes else {}), sites
+        )
+        with suppress(ScopeError):
+            states[sites] = (bethe := Chain(Model(settings)).bethe).ground_state()
+    if _DRAWN_LENGTH not in states:
+        return None
+    points = [[(z.real, z.imag) for z in own] for own in states[_DRAWN_LENGTH].roots]
+    roots = plot(
+        "The roots of the ground state", ("real part", "imaginary part"), points, is_joined=False
+    )
+    return Ground(values, roots, _DRAWN_LENGTH, list(states.items()), bethe.energy_per_site)
+
+
 def chain_page(chain: NamedChain) -> ChainPage:
     """Raises CheckError if it is not the chain of its pair."""
     size = chain.least_size
     found, pair = relation(chain, size), chain.pair(size)
     sites = 6 if pair.dimensions[0] == 2 else 4
+    style = printing.Style(is_rational=chain.eta == "0" and pair.algebra.twist == 1)
     options = f" --set {SIZE}={size}" if size else ""
     return ChainPage(
         url=naming.chain_link(chain).url or "",
@@ -83,6 +124,12 @@ def chain_page(chain: NamedChain) -> ChainPage:
         notes=relation_notes(found),
         levels=_levels(chain, sites),
         sites=sites,
+        equations=[]
+        if bethe_objection(pair.algebra, pair.left)
+        else printing.equations(pair.algebra, pair.left, style),
+        energy_latex=chain.energy
+        and scalar_text(from_tree(parse_expression(chain.energy)), latex=True),
+        ground=_ground(chain),
     )
 
 
@@ -96,5 +143,14 @@ def write_chain_pages(docs: Path, catalog: CheckedCatalog) -> None:
     pages = list(map(chain_page, catalog.chains))
     for page in (*pages, ChainsPage(url="chains/", title="Named chains", chains=pages)):
         write_page(docs, page)
+    for page in pages:
+        if page.ground:
+            rows = [
+                f"{sites},{state.energy!r},{state.residual:.0e}\n"
+                for sites, state in page.ground.rows
+            ]
+            write_file(
+                docs / page.url / "energies.csv", "".join(["sites,energy,residual\n", *rows])
+            )
     paths = filter(Path.is_file, (docs / "chains").rglob("*"))
     store(kept, {path.relative_to(docs).as_posix(): path.read_bytes() for path in paths})

@@ -174,6 +174,14 @@ def finder_index(catalog: CheckedCatalog) -> dict[str, Any]:
         "algebras": algebras,
         "superalgebras": superalgebras,
         "spellings": spellings,
+        "chains": [
+            {
+                "names": [c.slug, c.name, *c.aliases],
+                "title": c.name,
+                "url": naming.chain_link(c).url,
+            }
+            for c in catalog.chains
+        ],
         "longest_query": _limits.SEARCH_QUERY,
         "pairs": [_pair_record(catalog, pair, entry_ids) for pair in in_order],
         "entries": [_entry_record(checked.entry) for checked in catalog.entries],

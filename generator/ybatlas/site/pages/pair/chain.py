@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 from ybatlas import _limits
 from ybatlas.catalog.checks.check import CheckedCatalog
+from ybatlas.chains.bethe import printing
+from ybatlas.chains.bethe.couplings import bethe_objection
 from ybatlas.chains.definition import chain_objection
+from ybatlas.export.downloads import Downloads
 from ybatlas.lie.notation import weight_word
 from ybatlas.site import naming
 from ybatlas.site.naming import Link
@@ -15,6 +18,48 @@ from ybatlas.spectral.scope import has_graph_rule
 from ybatlas.spectral.solution import SpectralDecomposition
 
 _COMPONENTS_IN_A_FORMULA = 30
+_TERMS_IN_A_FORMULA = 10
+
+
+@dataclass(frozen=True)
+class BetheSection:
+    """Its Bethe ansatz."""
+
+    equations: list[Formula]
+    energy: Formula
+    eigenvalue: list[Formula]  # with its definitions; empty if it has too many terms
+    terms: int
+    file: str | None  # the q-character, beside the page
+    is_within_limit: bool  # the command can compute that
+    compared: str | None  # what the build's check found
+
+
+def character_file(solved: SpectralDecomposition) -> str | None:
+    """The name of the file with the q-character, if the pair has one."""
+    diagram, left, right = solved._pair
+    is_small = left == right and solved._dimensions[0] <= _limits.BUILD_CHARACTER_DIMENSION
+    if not is_small or chain_objection(solved) or bethe_objection(diagram, left):
+        return None
+    return f"{naming.file_stem(solved._pair)}-q-character.json"
+
+
+def _bethe_section(solved: SpectralDecomposition, downloads: Downloads | None) -> BetheSection:
+    (diagram, weight, _), style, terms = solved._pair, printing.Style(), solved._dimensions[0]
+    eigenvalue = []
+    if terms <= _TERMS_IN_A_FORMULA:
+        eigenvalue = [
+            printing.eigenvalue(diagram, weight, style),
+            *printing.definitions(diagram, weight, style),
+        ]
+    return BetheSection(
+        equations=printing.equations(diagram, weight, style),
+        energy=printing.energy(diagram, weight, style),
+        eigenvalue=eigenvalue,
+        terms=terms,
+        file=character_file(solved),
+        is_within_limit=terms <= _limits.CHARACTER_TERMS,
+        compared=downloads["bethe"] if downloads else None,
+    )
 
 
 @dataclass(frozen=True)
@@ -28,9 +73,13 @@ class ChainSection:
     arguments: str
     has_matrix: bool  # the commands that need the matrix run with their default limits
     named: list[Link]
+    bethe: BetheSection | None
+    bethe_objection: str | None
 
 
-def chain_section(solved: SpectralDecomposition, catalog: CheckedCatalog) -> ChainSection | None:
+def chain_section(
+    solved: SpectralDecomposition, downloads: Downloads | None, catalog: CheckedCatalog
+) -> ChainSection | None:
     """None unless the two modules are the same."""
     pair = solved._pair
     if pair.left != pair.right:
@@ -41,7 +90,10 @@ def chain_section(solved: SpectralDecomposition, catalog: CheckedCatalog) -> Cha
         from ybatlas.chains.projectors import in_spin_products  # SymPy is slow to import
 
         in_spins = ["H={}", *["{}" + piece for piece in in_spin_products(solved, latex=True)]]
+    no_bethe = objection or bethe_objection(pair.algebra, pair.left)
     return ChainSection(
+        bethe=None if no_bethe else _bethe_section(solved, downloads),
+        bethe_objection=no_bethe,
         objection=objection,
         hamiltonian=pair_formulas.hamiltonian(solved) if is_written and not objection else None,
         slope_rules=list(map(pair_formulas.slope_rule, solved._bracket_orders)),

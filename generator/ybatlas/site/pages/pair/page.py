@@ -178,7 +178,7 @@ def pair_page(
         blocks=block_sections(solved),
         poles=sections.poles(solved),
         limiting_cases=sections.limiting_cases(solved),
-        chain=chain_section(solved, literature),
+        chain=chain_section(solved, downloads, literature),
         crossing=sections.crossing(pair),
         matrix_rows=prod(solved._dimensions),
         matrix=offered_matrix(pair, downloads) if downloads else None,

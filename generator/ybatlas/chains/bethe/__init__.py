@@ -1,0 +1,1 @@
+"""The Bethe ansatz: one system of equations in the Cartan data, for every diagram."""
