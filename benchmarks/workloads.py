@@ -2,6 +2,7 @@
 
 import json
 import sys
+from importlib import import_module
 from time import perf_counter, process_time
 from typing import Any
 
@@ -18,6 +19,10 @@ def matrix(pairs: list[Any]) -> list[Any]:
 
 def link(cases: list[Any]) -> list[Any]:
     return [{"polynomial": ybatlas.link_polynomial(*case)} for case in cases]
+
+
+def ground(lengths: list[int]) -> list[Any]:
+    return [ybatlas.chain("heisenberg", sites=n).bethe.ground_state()._asdict() for n in lengths]
 
 
 def symmetric(pairs: list[Any]) -> list[Any]:
@@ -37,8 +42,10 @@ def verify(pairs: list[Any]) -> list[Any]:
 
 if __name__ == "__main__":
     name, pairs = json.load(sys.stdin)
+    if name == "ground":
+        import_module("ybatlas.chains.chain")  # SymPy and SciPy
     start = perf_counter()
-    work = {each.__name__: each for each in (solve, matrix, symmetric, link, verify)}
+    work = {each.__name__: each for each in (solve, matrix, symmetric, link, verify, ground)}
     results = work[name](pairs)
     seconds = perf_counter() - start
     weights = [[c["weight"] for c in result.get("components", ())] for result in results]

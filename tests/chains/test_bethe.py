@@ -150,6 +150,9 @@ def test_every_state_of_a_twisted_sector(algebra, module, sector, auxiliary):
     [
         ("heisenberg", {"sites": 4}, [2], 2, 1),
         ("heisenberg", {"sites": 8}, [4], 14, 3),
+        ("heisenberg", {"sites": 10, "twist": 0.7}, [3], 120, 0),
+        ("heisenberg", {"sites": 4, "twist": "2 pi"}, [2], 2, 1),
+        ("heisenberg", {"sites": 4, "twist": "pi"}, [2], 6, 1),
         ("heisenberg", {"sites": 7}, [3], 14, 0),
         ("heisenberg", {"sites": 4}, [3], 0, 0),
         ("heisenberg", {"sites": 6, "boundary": "open"}, [3], 5, 0),
@@ -178,7 +181,7 @@ def test_a_wrong_solution_is_dropped_and_reported_as_missing(run, monkeypatch):
     arguments = ["bethe", "heisenberg", "--sites", 3, "--sector", 1, "--twist", 1, "--all"]
     assert run(*arguments).out == run(*arguments).out
     monkeypatch.setattr(states, "all_solutions", spoilt)
-    assert "Solutions: 2. States: 3" in (out := run(*arguments).out)
+    assert "Solutions: 2. States: 3." in (out := run(*arguments).out)
     assert "Missing: 1" in out
 
 
@@ -236,6 +239,11 @@ def test_a_wrong_shift_fails_the_build(monkeypatch, colours):
         make_downloads(read_pair("A2", 3, 3))
 
 
+def test_the_eigenvalue_at_zero_is_the_shift():
+    bethe = ybatlas.chain("heisenberg", sites=6).bethe
+    assert bethe.eigenvalue(None, bethe.ground_state(), 0) == pytest.approx(-1)
+
+
 def test_a_wrong_closed_form_fails_the_build():
     with pytest.raises(ybatlas.CheckError, match="energy per site"):
         check.check_closed_form(packaged_literature().chains[0], "1/2 - log(2)")
@@ -250,6 +258,9 @@ def test_a_wrong_closed_form_fails_the_build():
         ("t-j --boundary open", "ordinary untwisted"),
         ("xxz --sites 8 --set Delta=-2", "Δ > −1"),
         ("xxz --sites 8 --set Delta=-1 --sector 1 --all", "does not depend"),
+        ("xxz --set Delta=-1", "does not depend"),
+        ("xxz --set Delta=1e9 --sites 4", "acosh(Delta)"),
+        ("zf --set Delta=0 --sites 4 --sector 1 --all", "singular at eta"),
         ("G2 7 --sites 8 --set eta=0", "not whole"),
         ("A2 3 --sites 8 --set eta=0", "multiple of 3"),
         ("A2 3 --sites 9 --set eta=0.2", "isotropic"),

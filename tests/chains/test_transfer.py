@@ -76,7 +76,7 @@ def test_it_is_the_trace_of_a_product_of_r_matrices():
     ("options", "lam", "cause"),
     [
         ({"Delta": -1}, 0.3, "does not depend"),
-        ({"Delta": 1}, -1, "pole"),
+        ({"Delta": 1}, -1, "lam = -1 is a pole"),
         ({"Delta": 2, "boundary": "open"}, 0.3, "periodic"),
         ({"Delta": 2, "sites": 80}, 0.3, "largest length"),
     ],

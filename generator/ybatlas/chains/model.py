@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ybatlas._errors import InputError, ScopeError
+from ybatlas._errors import ExpressionError, InputError, ScopeError, SingularError
 from ybatlas.chains.bonds import Closure
 from ybatlas.chains.named import named_density, named_site
 from ybatlas.chains.relation import relation
@@ -55,7 +55,12 @@ class Model:
     def eta(self) -> complex:
         """The pair's η."""
         named, values = self.settings.named, self.values
-        return complex_values([named.eta_tree], values)[0] if named else complex(values["eta"])
+        if not named:
+            return complex(values["eta"])
+        try:
+            return complex_values([named.eta_tree], values)[0]
+        except ExpressionError as error:
+            raise InputError(f"eta = {named.eta} is not found: {error}") from None
 
     @property
     def is_isotropic(self) -> bool:
@@ -156,7 +161,10 @@ class Model:
             if self.eta:
                 value = r.r_check.to_scipy(eta=self.eta, lam=lam - theta)
             else:
-                value = r.rational.to_scipy(u=-2 * (lam - theta))
+                try:
+                    value = r.rational.to_scipy(u=-2 * (lam - theta))
+                except SingularError:
+                    raise SingularError(f"lam = {lam:g} is a pole of the transfer matrix") from None
             found[theta] = sparse.csr_array(
                 sparse.kron(self.signs, one) @ value @ sparse.kron(one, self.signs)
             )

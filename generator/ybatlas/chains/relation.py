@@ -46,6 +46,17 @@ def at_eta(matrix: Matrix, eta: sympy.Expr) -> Matrix:
     return Matrix(*matrix.shape, {place: element(c) for place, c in matrix.todok().items()})
 
 
+@cache
+def _tidy(value: sympy.Expr) -> sympy.Expr:
+    """Most values are polynomials, for which `simplify` is slow and adds nothing."""
+    expanded = sympy.expand(value)
+    return (
+        expanded
+        if expanded.is_Rational or not expanded.has(sympy.Pow, sympy.Function)
+        else sympy.simplify(value)
+    )
+
+
 def _signs(dimension: int, equations: Iterable[tuple[int, bool]]) -> tuple[int, ...]:
     """Signs whose product over each set of bits is −1 or not as asked, if there are any."""
     pivots: dict[int, tuple[int, bool]] = {}
@@ -67,40 +78,42 @@ def relation(named: NamedChain, size: int | None) -> Relation:
     pair, h = named.pair(size), printed_density(named, size)
     operator = explicit_matrix(pair, form=SYMMETRIC).hamiltonian
     own = at_eta(operator.to_sympy(), from_tree(named.eta_tree))
-    depths, tidy = depths_of(pair).tolist(), cache(sympy.simplify)
+    depths = depths_of(pair).tolist()
     d = len(depths)
-    factor = tidy(h[1, d] / own[1, d])  # two states change places, which no choice of signs affects
+    factor = _tidy(
+        h[1, d] / own[1, d]
+    )  # two states change places, which no choice of signs affects
     if factor == 0 or factor.has(sympy.nan, sympy.zoo):
         raise CheckError(f"it is no multiple of the Hamiltonian of {pair} at eta = {named.eta}")
     states = {(i, j): (*divmod(i, d), *divmod(j, d)) for i, j in sorted({*own.todok(), *h.todok()})}
     signs = _signs(
         d,
         [
-            ((1 << a) ^ (1 << b) ^ (1 << c) ^ (1 << e), tidy(h[place] + factor * own[place]) == 0)
+            ((1 << a) ^ (1 << b) ^ (1 << c) ^ (1 << e), _tidy(h[place] + factor * own[place]) == 0)
             for place, (a, b, c, e) in states.items()
             if place[0] != place[1] and own[place] != 0
         ],
     )
     rest = [[h[k, k] - factor * own[k, k] for k in range(a * d, a * d + d)] for a in range(d)]
-    constant = tidy(rest[0][0])
-    telescoping = tuple(tidy((rest[a][0] - rest[0][a]) / 2) for a in range(d))
+    constant = _tidy(rest[0][0])
+    telescoping = tuple(_tidy((rest[a][0] - rest[0][a]) / 2) for a in range(d))
     unknowns = sympy.symbols(f"f:{pair.algebra.rank}", cls=sympy.Dummy)
     sums = [sum(n * f for n, f in zip(depth, unknowns)) for depth in depths]
-    equations = [f - tidy(rest[a][0] + rest[0][a] - 2 * constant) for a, f in enumerate(sums)]
+    equations = [f - _tidy(rest[a][0] + rest[0][a] - 2 * constant) for a, f in enumerate(sums)]
     if not (solutions := sympy.linsolve(equations, unknowns)):
         raise CheckError(
             f"it differs from the Hamiltonian of {pair} by a field that is not conserved"
         )
-    field = tuple(tidy(f.subs(dict.fromkeys(unknowns, 0))) for f in next(iter(solutions)))
+    field = tuple(_tidy(f.subs(dict.fromkeys(unknowns, 0))) for f in next(iter(solutions)))
     fields = [sum(n * f for n, f in zip(depth, field)) for depth in depths]
     states |= {(k, k): divmod(k, d) * 2 for k in range(d * d)}
     for place, (a, b, c, e) in states.items():
         expected = factor * own[place] * signs[a] * signs[b] * signs[c] * signs[e]
         if place[0] == place[1]:
             expected += constant + (fields[a] + fields[b]) / 2 + telescoping[a] - telescoping[b]
-        if tidy(h[place] - expected) != 0:
+        if _tidy(h[place] - expected) != 0:
             raise CheckError(
                 f"it is not the Hamiltonian of {pair}: from the states {c + 1}, {e + 1} to "
-                f"{a + 1}, {b + 1} it has {h[place]}, and the other elements call for {tidy(expected)}"
+                f"{a + 1}, {b + 1} it has {h[place]}, and the other elements call for {_tidy(expected)}"
             )
     return Relation(factor, constant, field, signs, telescoping)

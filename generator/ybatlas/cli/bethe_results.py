@@ -1,5 +1,6 @@
 """What the command `bethe` prints."""
 
+import cmath
 import json
 
 from ybatlas import _limits
@@ -13,6 +14,7 @@ from ybatlas.chains.relation import relation
 from ybatlas.cli.chain_results import description, energy_text, heading, number_text, wrapped
 
 _ROOTS_SHOWN = 12
+_HIGHEST = ", counting only the highest of each multiplet"
 
 
 def _style(bethe: Bethe) -> printing.Style:
@@ -46,7 +48,11 @@ def _formulas(bethe: Bethe, auxiliary: str | None) -> dict[str, list[printing.Fo
 
 def _infinite(bethe: Bethe) -> list[str]:
     named, energy = bethe._model.settings.named, bethe.energy_per_site
-    closed = f"{named.energy} = " if named and named.energy else ""
+    closed = (
+        f"{named.energy} = "
+        if named and named.energy and not named.energy.lstrip("-").isdigit()
+        else ""
+    )
     return (
         []
         if energy is None
@@ -57,6 +63,8 @@ def _infinite(bethe: Bethe) -> list[str]:
 def formulas_text(bethe: Bethe, auxiliary: str | None, latex: bool) -> str:
     """Without --sites."""
     settings, found = bethe._model.settings, _formulas(bethe, auxiliary)
+    if len(settings.values) == len(settings.parameters):
+        bethe._model.require_spectral_parameter()
     if latex:
         return "\n".join(
             line
@@ -129,9 +137,14 @@ def states_text(bethe: Bethe, states: list[BetheState], count: int | None) -> st
     ]
     if count is None:
         return "\n".join(lines + _infinite(bethe)).rstrip()
-    lines.append(
-        f"Solutions: {len(states)}. States: {count}, counting only the highest of each multiplet."
-    )
+    model = bethe._model
+    untwisted = any(abs(cmath.exp(1j * angle) - 1) < 1e-14 for angle in model.settings.twist)
+    has_multiplets = model.settings.is_open or (untwisted and model.is_isotropic)
+    lines.append(f"Solutions: {len(states)}. States: {count}{_HIGHEST * has_multiplets}.")
+    if not count:
+        lines.append(
+            "Each state of this sector descends from one in a higher sector, which has its roots."
+        )
     if len(states) < count:
         lines.append(
             f"Missing: {count - len(states)}. Their roots may be infinite, repeated or too close to a pole; "

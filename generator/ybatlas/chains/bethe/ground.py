@@ -162,8 +162,8 @@ def _turned(system: System, members: list[list[Fraction]], angle: float, flux: f
         raise _not_found()
     u = -np.sign(system.eta.imag) * np.array(centred[0], dtype=complex)
     for start, end in pairwise(route):
-        u, arrived = follow(system, u, start, end)
-        if end is not route[-1] and not arrived.all():
+        u, (t,) = follow(system, u, start, end)
+        if end is not route[-1] and t < 1:
             raise _not_found()
     if not (found := newton(lambda x: system.equations(x, *route[-1]), u[0])):
         raise _not_found()

@@ -33,7 +33,7 @@ class Solution(NamedTuple):
 def follow(
     system: System, u: Array, start: Point, end: Point, steps: int = _STEPS
 ) -> tuple[Array, Array]:
-    """Solutions moved along a straight line as far as they go, and whether each arrived."""
+    """Solutions moved along a straight line as far as they go, and how far that is: 1 at its end."""
     u, count = u.copy(), len(u)
     t, h, velocity = np.zeros(count), np.full(count, 0.02), np.zeros_like(u)
     first, last = (
@@ -55,7 +55,7 @@ def follow(
         velocity[good] = (x - u[on])[is_good] / (later - t[on, None])[is_good]
         u[good], t[good] = x[is_good], later[is_good, 0]
         h[on] *= np.where(is_good, 1.4, 0.4)
-    return u, t >= 1
+    return u, t
 
 
 def _polished(system: System, roots: Iterable[Array], point: Point) -> Iterator[Solution]:
@@ -94,15 +94,15 @@ def from_random_roots(
     """Any roots solve the equations with some offsets, which are then moved to the right ones."""
     u = _normal(random, count, len(system.colours)) * min(abs(system.unit), 1)
     offsets = point[0] + system.equations(u, *point)[0]
-    u, arrived = follow(system, u, (offsets, point[1]), point, _STEPS // 3)
-    return list(_polished(system, u[arrived], point))
+    u, t = follow(system, u, (offsets, point[1]), point, _STEPS // 3)
+    return list(_polished(system, u[t == 1], point))
 
 
 def _carried(system: System, solutions: list[Solution], route: Sequence[Point]) -> Array:
     u = np.array([solution.roots for solution in solutions]).reshape(-1, len(system.colours))
     for start, end in pairwise(route):
-        u, arrived = follow(system, u, start, end)
-        u = u[arrived]
+        u, t = follow(system, u, start, end)
+        u = u[t == 1]
     return u
 
 
@@ -110,7 +110,8 @@ def _singular(system: System, u: Array, point: Point) -> Iterator[Solution]:
     """The limit of a path that was heading for the string kη/2, …, −kη/2 of the site's colour."""
     p, (factor, *folded) = system.drive
     b = system.diagram.published(system.diagram.nodes[p + 1].norm)
-    if folded or system.is_open or not b or system.diagram.twist > 1 or any(a.any() for a in point):
+    is_plain = np.allclose(np.exp(2 * point[0]), 1, rtol=0, atol=1e-13) and not point[1].any()
+    if folded or system.is_open or not b or system.diagram.twist > 1 or not is_plain:
         return
     length = int(2 * factor.a / b)
     string = np.array([float(factor.a - b * j) * system.unit / 2 for j in range(length + 1)])
@@ -129,7 +130,7 @@ def _singular(system: System, u: Array, point: Point) -> Iterator[Solution]:
     if (found := newton(others, u[free])) and system.is_admissible(u):
         # The product of all the equations, which only a physical singular solution satisfies.
         shift = (-1) ** length * system.f(factor, u[np.setdiff1d(own, fixed)]).prod()
-        if abs(shift**system.sites - 1) < 1e-7:
+        if abs(shift**system.sites * np.exp(point[0].sum()) - 1) < 1e-7:
             yield Solution(u, found[1], is_singular=True)
 
 
@@ -149,16 +150,16 @@ class _Tied(System):
         return logs, jacobian
 
 
-def _with_exact_string(system: System, u: Array, point: Point) -> Iterator[Solution]:
+def _with_exact_string(system: System, u: Array, stop: Point, point: Point) -> Iterator[Solution]:
     """The end of a path that stopped because floats could no longer resolve a string's deviation."""
     with np.errstate(all="ignore"):
-        residuals, jacobian = system.equations(u, *point)
+        _, jacobian = system.equations(u, *stop)
     a, b = divmod(int(np.triu(abs(jacobian), 1).argmax()), len(u))
     if a == b or not abs(jacobian[a, b]) > 1 / _EXACT or point[1].any():
         return
     tied = _Tied(*(getattr(system, f.name) for f in fields(System)), tie=(a, b, u[a] - u[b]))
-    moved, arrived = follow(tied, u[None], (point[0] + residuals, point[1]), point)
-    for solution in _polished(tied, moved[arrived], point):
+    moved, t = follow(tied, u[None], stop, point)
+    for solution in _polished(tied, moved[t == 1], point):
         # The equation that was given up says by what factor the true deviation differs.
         apart = solution.roots + 1e-6 * (np.arange(len(u)) == a)
         here, there = (system.equations(x, *point)[0][a].real for x in (solution.roots, apart))
@@ -179,11 +180,13 @@ def all_solutions(system: System, target: Point, generic: int, wanted: int) -> l
     found: list[Solution] = []
     for _ in range(4):  # another way there may pass a difficult place
         last = _generic(system, random)
-        u, arrived = follow(system, _carried(system, known, [base, last]), last, target, 2 * _STEPS)
-        found += _polished(system, u[arrived], target)
-        for roots in u[~arrived]:
-            found += [*_singular(system, roots, target)] or _with_exact_string(
-                system, roots, target
+        u, t = follow(system, _carried(system, known, [base, last]), last, target, 2 * _STEPS)
+        for roots, s in zip(u, t):
+            stop = (1 - s) * last[0] + s * target[0], (1 - s) * last[1] + s * target[1]
+            found += (
+                [*_polished(system, [roots] * int(s), target)]
+                or [*_singular(system, roots, target)]
+                or _with_exact_string(system, roots, stop, target)
             )
         if len(found := _distinct(system, found)) >= wanted:
             break

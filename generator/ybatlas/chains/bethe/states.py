@@ -124,6 +124,8 @@ def sector_states(model: Model, sector: Sector) -> list[BetheState]:
     """On a homogeneous chain, a solution is kept only if a level of the Hamiltonian confirms it."""
     system, basis, settings = system_of(model, sector), _basis(model, sector), model.settings
     wanted, thetas = state_count(model, sector), np.array(settings.inhomogeneities or [0j])
+    if settings.named:
+        model.pair_density  # noqa: B018 (it refuses a pole of the pair's H, where the roots say nothing)
     if not wanted:
         return []
     solutions = [Solution(np.zeros(0, dtype=complex), 0.0)]
@@ -160,6 +162,7 @@ def ground_state(model: Model, name: SectorName) -> BetheState:
     settings, sites, eta = model.settings, model.sites, model.eta
     diagram, weight, _ = settings.pair
     is_xxz, (factor, _, field) = is_spin_half(diagram, weight), scale(model)
+    model.require_spectral_parameter()
     objection = sea_objection(diagram, weight, eta)
     if objection:
         pass

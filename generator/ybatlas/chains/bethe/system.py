@@ -179,7 +179,8 @@ class System:
     def _a_factors(self, i: int, at: complex, u: Array, thetas: Array) -> Iterator[complex]:
         p, factors = self.drive
         for factor in factors if i == p else ():
-            yield self.f(factor, at - thetas).prod() ** -(self.sites // len(thetas))
+            inverse = self.f(factor._replace(a=-factor.a), at - thetas)  # finite where f has a pole
+            yield inverse.prod() ** (self.sites // len(thetas))
         for j, own in enumerate(self.slices):
             for factor in scattering(self.diagram, i, j):
                 yield self.f(factor, at - u[own]).prod()
