@@ -1,6 +1,7 @@
 """The Bethe ansatz against published values, exact diagonalisation and the transfer matrices."""
 
 import json
+import re
 from fractions import Fraction
 
 import numpy as np
@@ -9,8 +10,10 @@ import sympy
 
 import ybatlas
 from ybatlas.catalog.literature.models import packaged_literature
-from ybatlas.chains.bethe import characters, check, couplings, states, system
+from ybatlas.chains.bethe import characters, check, couplings, printing, states, system
 from ybatlas.export.downloads import make_downloads
+from ybatlas.expressions.numbers import complex_values
+from ybatlas.expressions.parser import parse_expression
 from ybatlas.lie.pair import read_pair
 from ybatlas.quantum.modules.kirillov_reshetikhin import summands
 
@@ -226,6 +229,57 @@ def test_the_sympy_formulas_hold_at_a_solution(arguments, options, sector):
     assert value(bethe.energy) == pytest.approx(complex(state.energy, state.imaginary))
     if twist:
         assert value(bethe.eigenvalue()) == pytest.approx(bethe.eigenvalue(None, state, 0.3))
+
+
+@slow
+@pytest.mark.parametrize(
+    ("arguments", "options", "sector"),
+    [
+        (["A2^(2)", 3], {"eta": 0.4, "twist": [0.7]}, [2]),
+        (["D3^(2)", 6], {"eta": 0.4, "twist": [0.7, 0.3]}, [1, 1]),
+        (["G2", 7], {"eta": 0, "twist": [0.7, 0.3]}, [2, 1]),
+        (["gl(1|2)", "dual"], {"eta": 0, "twist": [0.7, 0.3]}, [1, 2]),
+        (["osp(1|2)", 3], {"eta": 0.4, "twist": [0.7]}, [2]),
+        (["A2", 3], {"eta": 0.4, "boundary": "open"}, [2, 1]),
+    ],
+)
+def test_the_printed_formulas_hold_at_a_solution(arguments, options, sector):
+    chain = ybatlas.chain(*arguments, sites=3, **options)
+    (diagram, weight, _), state = chain._model.settings.pair, chain.bethe.states(sector)[0]
+    style, twist = (
+        printing.Style(not options["eta"], "boundary" in options),
+        options.get("twist", [0]),
+    )
+    root = r"(?:u|\\lambda)_\{(?:(\d),)?([jk])\}"
+
+    def value(latex, **roots):
+        text = re.sub(
+            root,
+            lambda m: f"(r{m[2]})",
+            re.sub(r"\\(sum|prod)_\{[^}]*\}|\\left|\\right", "", latex),
+        )
+        text = re.sub(r"\\varphi(?:_\{(\d)\})?", lambda m: f"({twist[int(m[1] or 1) - 1]})", text)
+        point = {"eta": options["eta"], "L": 3} | {f"r{index}": z for index, z in roots.items()}
+        return complex_values([parse_expression(text, point)], point)[0]
+
+    def colour(latex):
+        return int(re.findall(root, latex)[-1][0] or 1) - 1
+
+    for i, equation in enumerate(printing.equations(diagram, weight, style)):
+        for u in state.roots[i]:
+            sides = [1]
+            for piece in equation:
+                if piece == "{}={}":
+                    sides.append(1)
+                elif "k}" in piece:
+                    others = [v for v in state.roots[colour(piece)] if colour(piece) != i or v != u]
+                    sides[-1] *= np.prod([value(piece, j=u, k=v) for v in others])
+                else:
+                    sides[-1] *= value(piece, j=u)
+            assert sides[0] == pytest.approx(sides[1])
+    terms = [term.removeprefix("{}") for term in printing.energy(diagram, weight, style)[1:]]
+    energy = sum(value(term, j=u) for term in terms for u in state.roots[colour(term)])
+    assert energy == pytest.approx(complex(state.energy, state.imaginary))
 
 
 @pytest.mark.parametrize("colours", [(0, 0), (0, 1), (1, 0), (1, 1)])

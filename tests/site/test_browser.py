@@ -34,6 +34,12 @@ PAGES = [
         "manual/identify/",
         "manual/examples/",
         "manual/commands/",
+        "manual/chains/",
+        "manual/bethe/",
+        "chains/",
+        "chains/zamolodchikov-fateev/",
+        "chains/t-j/",
+        "chains/so-n/",
     ],
     *[
         "a1/w1-w1/",

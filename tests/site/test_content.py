@@ -51,7 +51,13 @@ def test_every_pair_in_scope_has_its_page_and_its_checks(site, items):
                 "not a proof for all q",
             ],
         ),
-        ("g2/w1-w1", ["extended graphs coincide", "Checked against"]),
+        (
+            "g2/w1-w1",
+            ["extended graphs coincide", "Checked against", "On a twisted ring of 3 sites"],
+        ),
+        ("e8/w8-w8", ["has 249 terms", "transfer matrix did not run"]),
+        ("chains/xxz", ["Ground state at Δ = 0.5", "-4.5572724408"]),
+        ("chains/so-n", ["by the sign of state"]),
         (
             "c8/3w8-3w8",
             [

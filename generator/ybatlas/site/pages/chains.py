@@ -36,7 +36,7 @@ _DRAWN_LENGTH = 30
 class Ground:
     """Ground states, at one value of each parameter."""
 
-    values: dict[str, float]
+    parameters: dict[str, float]
     roots: Plot
     roots_sites: int
     rows: list[tuple[int, BetheState]]  # by the length
