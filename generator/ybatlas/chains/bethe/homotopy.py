@@ -174,7 +174,9 @@ def all_solutions(system: System, target: Point, generic: int, wanted: int) -> l
     while len(known) < generic and idle < _IDLE_LOOPS:
         loop = [base, _generic(system, random), _generic(system, random), base]
         new = [*_polished(system, _carried(system, known, loop), base)]
-        new += from_random_roots(system, base, 30 + generic, random)
+        # With no twist to turn, as in an open chain, most paths from random roots lead nowhere.
+        tries = 30 + generic + 100 * idle * system.is_open
+        new += from_random_roots(system, base, tries, random)
         new = _distinct(system, known + new)
         known, idle = new, (idle + 1 if len(new) == len(known) else 0)
     found: list[Solution] = []
