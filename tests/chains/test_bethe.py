@@ -298,6 +298,22 @@ def test_the_eigenvalue_at_zero_is_the_shift():
     assert bethe.eigenvalue(None, bethe.ground_state(), 0) == pytest.approx(-1)
 
 
+@pytest.mark.parametrize(
+    ("arguments", "phrase"),
+    [
+        ("bethe C8 3w8", "at least 922,268,360 terms"),
+        ("bethe A1 2 --auxiliary 3000", "100 on a label"),
+        ("bethe E7 56", "has 56 terms"),
+        ("chain C8 2w8", "P(0)"),
+        ("chain A1 40 --set eta=0", "P(0)"),
+    ],
+)
+@slow
+def test_the_formulas_of_a_large_module_need_no_matrix(run, arguments, phrase):
+    status, out, _ = run(*arguments.split())
+    assert (status, phrase in out) == (0, True)
+
+
 def test_a_wrong_closed_form_fails_the_build():
     with pytest.raises(ybatlas.CheckError, match="energy per site"):
         check.check_closed_form(packaged_literature().chains[0], "1/2 - log(2)")
@@ -315,6 +331,7 @@ def test_a_wrong_closed_form_fails_the_build():
         ("xxz --set Delta=-1", "does not depend"),
         ("xxz --set Delta=1e9 --sites 4", "acosh(Delta)"),
         ("zf --set Delta=0 --sites 4 --sector 1 --all", "singular at eta"),
+        ("C8 3w8 --sites 4 --set eta=0 --sector 1", "--max-size"),
         ("G2 7 --sites 8 --set eta=0", "not whole"),
         ("A2 3 --sites 8 --set eta=0", "multiple of 3"),
         ("A2 3 --sites 9 --set eta=0.2", "isotropic"),

@@ -27,7 +27,8 @@ def exact_terms(model: Model, in_units: bool = False) -> list[Term]:
 def uses_projectors(model: Model) -> bool:
     """Whether its density is written in them."""
     pair = model.settings.pair
-    return not model.settings.named and kind_of(pair) == "states" and has_graph_rule(pair)
+    is_plain = kind_of(pair) == "states" or pair.level > model.settings.limits[1]
+    return not model.settings.named and is_plain and has_graph_rule(pair)
 
 
 def density_formula(model: Model, latex: bool, in_units: bool = False) -> list[str]:
@@ -35,10 +36,10 @@ def density_formula(model: Model, latex: bool, in_units: bool = False) -> list[s
     pair, named = model.settings.pair, model.settings.named
     if named and not in_units:
         return typed_text(named.density, latex)
-    if kind_of(pair) == "spin" and is_isotropic(model) and not in_units:
-        return in_spin_products(decomposition(pair), latex)
     if uses_projectors(model) and not in_units:
         return in_projectors(decomposition(pair), is_isotropic(model), latex)
+    if kind_of(pair) == "spin" and is_isotropic(model) and not in_units:
+        return in_spin_products(decomposition(pair), latex)
     return terms_text(exact_terms(model, in_units), latex)
 
 

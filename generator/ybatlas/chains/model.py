@@ -85,9 +85,16 @@ class Model:
         values = self.values
         return self.density.to_scipy(**values)  # type: ignore[arg-type]
 
+    def _require_small(self) -> None:
+        """A site's states are listed only if its module is no larger than a whole matrix may be."""
+        pair, (size, level) = self.settings.pair, self.settings.limits
+        if pair.dimensions[0] > size or pair.level > level:
+            self.matrices  # noqa: B018 (it refuses, and says which limit to raise)
+
     @cached_property
     def site(self) -> Site:
         """Its operators."""
+        self._require_small()
         pair, named = self.settings.pair, self.settings.named
         if named:
             return named_site(named, pair)
@@ -97,6 +104,7 @@ class Model:
     @property
     def depths(self) -> Array:
         """The n_i of each state of a site."""
+        self._require_small()
         return depths_of(self.settings.pair)
 
     @property

@@ -62,19 +62,18 @@ def description(model: Model) -> dict[str, Any]:
 
 def _notes(model: Model, in_units: bool) -> list[str]:
     settings = model.settings
-    notes = (
-        ["S is spin, not Pauli's matrices."]
-        if "Sz" in model.site.operators and not in_units
-        else []
-    )
     if formulas.uses_projectors(model) and not in_units:
-        notes.append("P(ν) projects on a component of V ⊗ V. --units writes h out.")
+        notes = ["P(ν) projects on a component of V ⊗ V. --units writes h out."]
         if not settings.is_open:
             notes.append(
                 "This is the invariant form. The symmetric one adds terms that cancel on a ring."
             )
-    elif in_units or not (settings.named or model.site.words):
+        return notes
+    notes = []
+    if in_units or not (settings.named or model.site.words):
         notes.append("E(i,j) takes the state j to the state i. State 1 is the highest.")
+    elif "Sz" in model.site.operators:
+        notes.append("S is spin, not Pauli's matrices.")
     if any(model.site.parities):
         notes.append("Odd operators of different sites anticommute.")
     if settings.named:

@@ -70,13 +70,17 @@ def _frenkel_mukhin(algebra: Algebra, node: int, level: int) -> dict[Steps, int]
                 if missing := copies - colouring[i]:
                     for more in filter(None, _lowerings(exponents, i, algebra.lengths[i])):
                         reached[len(steps + more)][tuple(sorted(steps + more))][i] += missing
-            if len(character) + sum(map(len, reached.values())) > _limits.CHARACTER_TERMS:
-                raise _too_many()
+            if (
+                count := len(character) + sum(map(len, reached.values()))
+            ) > _limits.CHARACTER_TERMS:
+                raise _too_many(count)
     return character
 
 
-def _too_many() -> LimitError:
-    return LimitError(f"its q-character is past the limit of {_limits.CHARACTER_TERMS:,} terms")
+def _too_many(count: int) -> LimitError:
+    return LimitError(
+        f"its q-character has at least {count:,} terms, past the limit of {_limits.CHARACTER_TERMS:,}"
+    )
 
 
 def _of_superalgebra(diagram: Diagram, weight: Weight) -> tuple[Monomial, ...]:
@@ -104,7 +108,9 @@ def _of_superalgebra(diagram: Diagram, weight: Weight) -> tuple[Monomial, ...]:
 def q_character(diagram: Diagram, weight: Weight) -> tuple[Monomial, ...]:
     """From the highest monomial down. That of a twisted diagram is its cover's, folded."""
     if diagram.dimension(weight) > _limits.CHARACTER_TERMS:
-        raise _too_many()
+        raise _too_many(diagram.dimension(weight))
+    if max(weight) > _limits.CHARACTER_LABEL:
+        raise LimitError(f"a q-character is past the limit of {_limits.CHARACTER_LABEL} on a label")
     if diagram.is_super:
         return _of_superalgebra(diagram, weight)
     p, _ = driving(diagram, weight)
