@@ -191,6 +191,7 @@ def test_a_wrong_solution_is_dropped_and_reported_as_missing(run, monkeypatch):
 @pytest.mark.parametrize(
     "case", ["B3 w2", "C3 2w1", "G2 2w1", "E7 w1", "F4 w2", "E6^(2) w4", "D4^(3) w2", "A4^(2) 2w2"]
 )
+@pytest.mark.slow
 def test_a_q_character_has_the_dimension_of_its_module(case):
     diagram, weight, _ = read_pair(*case.split(), case.split()[1])
     total = sum(c for c, _ in characters.q_character(diagram, weight))
@@ -283,6 +284,7 @@ def test_the_printed_formulas_hold_at_a_solution(arguments, options, sector):
 
 
 @pytest.mark.parametrize("colours", [(0, 0), (0, 1), (1, 0), (1, 1)])
+@pytest.mark.slow
 def test_a_wrong_shift_fails_the_build(monkeypatch, colours):
     def shifted(diagram, i, j):
         shift = Fraction((i, j) == colours, 2)

@@ -28,6 +28,7 @@ NAMED = {chain.slug: chain for chain in packaged_literature().chains}
         (["osp(1|2)", 3], {"eta": 0.4}),
     ],
 )
+@pytest.mark.slow
 def test_the_terms_add_up_to_the_ring(arguments, values):
     chain = ybatlas.chain(*arguments, sites=3, **values)
     string, operators = np.diag((-1) ** np.array(chain.parities)), chain.site_operators

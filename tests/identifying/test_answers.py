@@ -246,3 +246,8 @@ def test_the_free_fermion_point_has_two_names():
         ("A1", "I"),
         ("gl(1|1)", "I"),
     }
+
+
+def test_no_mend_only_makes_the_matrix_trivial():
+    answer = ybatlas.identify("[-cosh(y) 0 0 0; 0 cosh(y) 2 0; 0 2 cosh(y) 0; 0 0 0 -cosh(y)]")
+    assert (answer.solves, answer.to_dict()["mends"]) == (False, [])

@@ -173,7 +173,9 @@ def _mend(given: GivenMatrix, grid: _Grid, places: tuple[Place, ...]) -> Mend | 
     values = np.where(abs(values) < 1e-9, 0, values)
     mended = changed(values)
     worst = max(grid.residual(mended, vectors, k).max() for k in range(len(grid.triples)))
-    is_trivial = np.count_nonzero(mended[0]) <= len(mended[0]) < np.count_nonzero(matrices[0])
+    # A trivial solution is a multiple root, which the steps approach only slowly.
+    rounded = changed(np.where(abs(values) < 1e-3 * abs(old), 0, values))
+    is_trivial = np.count_nonzero(rounded[0]) <= len(mended[0]) < np.count_nonzero(matrices[0])
     if worst > 10 * given.tolerance or is_trivial:
         return None
     is_multiple = bool(old.all()) and np.allclose(values / old, values[0] / old[0], rtol=1e-6)
