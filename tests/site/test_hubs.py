@@ -91,5 +91,6 @@ def test_a_copied_session_runs(visit, few, capsys):
     assert capsys.readouterr().out == "eta True\n3*eta/2 True\n3*eta/2 True\n"
     assert [command.split()[:2] for command in commands] == [
         ["ybatlas", "show"],
+        ["ybatlas", "chain"],
         ["ybatlas", "matrix"],
     ]
