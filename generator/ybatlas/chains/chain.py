@@ -50,7 +50,7 @@ class Chain:
     def terms(self) -> tuple[Term, ...]:
         """The density as a sum of products. A coefficient is a number if every parameter has a value."""
         settings, terms = self._model.settings, exact_terms(self._model)
-        if len(settings.values) < len(settings.parameters):
+        if not settings.has_values:
             return tuple(terms)
         size = abs(self._model.h).max()  # it refuses a pole
         values = {

@@ -65,7 +65,7 @@ class Model:
     @property
     def is_isotropic(self) -> bool:
         """Whether η is known to be 0."""
-        return len(self.settings.values) == len(self.settings.parameters) and not self.eta
+        return self.settings.has_values and not self.eta
 
     @cached_property
     def matrices(self) -> RMatrix:

@@ -35,6 +35,11 @@ class Settings(NamedTuple):
         """The names of the numbers in its density."""
         return self.named.parameters if self.named else ("eta",)
 
+    @property
+    def has_values(self) -> bool:
+        """Whether every parameter was given one."""
+        return len(self.values) == len(self.parameters)
+
 
 def number(value: Any, what: str) -> complex:
     """A finite number, or an expression for one. It is a float if it is real."""

@@ -1,6 +1,5 @@
 """What the command `bethe` prints."""
 
-import cmath
 import json
 
 from ybatlas import _limits
@@ -8,7 +7,7 @@ from ybatlas._errors import LimitError
 from ybatlas.chains.bethe import printing
 from ybatlas.chains.bethe.ansatz import Bethe
 from ybatlas.chains.bethe.characters import character_data
-from ybatlas.chains.bethe.states import BetheState
+from ybatlas.chains.bethe.states import BetheState, symmetry_colours
 from ybatlas.chains.formulas import relation_formula
 from ybatlas.chains.relation import relation
 from ybatlas.cli.chain_results import description, energy_text, heading, number_text, wrapped
@@ -63,7 +62,7 @@ def _infinite(bethe: Bethe) -> list[str]:
 def formulas_text(bethe: Bethe, auxiliary: str | None, latex: bool) -> str:
     """Without --sites."""
     settings, found = bethe._model.settings, _formulas(bethe, auxiliary)
-    if len(settings.values) == len(settings.parameters):
+    if settings.has_values:
         bethe._model.require_spectral_parameter()
     if latex:
         return "\n".join(
@@ -137,9 +136,7 @@ def states_text(bethe: Bethe, states: list[BetheState], count: int | None) -> st
     ]
     if count is None:
         return "\n".join(lines + _infinite(bethe)).rstrip()
-    model = bethe._model
-    untwisted = any(abs(cmath.exp(1j * angle) - 1) < 1e-14 for angle in model.settings.twist)
-    has_multiplets = model.settings.is_open or (untwisted and model.is_isotropic)
+    has_multiplets = bool(symmetry_colours(bethe._model))
     lines.append(f"Solutions: {len(states)}. States: {count}{_HIGHEST * has_multiplets}.")
     if not count:
         lines.append(

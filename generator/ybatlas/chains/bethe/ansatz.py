@@ -77,7 +77,7 @@ class Bethe:
     def energy_per_site(self) -> float | None:
         """That of the infinite chain; None if its ground state is not known, or a value is missing."""
         model, settings = self._model, self._model.settings
-        if len(settings.values) < len(settings.parameters):
+        if not settings.has_values:
             return None
         own, (factor, constant, field) = (
             infinite.energy_per_site(*settings.pair[:2], model.eta),

@@ -111,11 +111,19 @@ def _basis(model: Model, sector: Sector) -> Basis:
     return basis
 
 
+def symmetry_colours(model: Model) -> list[int]:
+    """The i whose E_i commutes with the chain: it is open, or isotropic with no twist there."""
+    if model.eta and not model.settings.is_open:
+        return []
+    return [
+        i for i, angle in enumerate(model.settings.twist) if abs(np.exp(1j * angle) - 1) < 1e-14
+    ]
+
+
 def state_count(model: Model, sector: Sector) -> int:
     """How many states have Bethe roots: those that are highest for whatever symmetry the chain has."""
-    basis, settings = _basis(model, sector), model.settings
-    kept = [i for i, angle in enumerate(settings.twist) if abs(np.exp(1j * angle) - 1) < 1e-14]
-    blocks = [_raising(model, basis, sector, i) for i in kept if settings.is_open or not model.eta]
+    basis = _basis(model, sector)
+    blocks = [_raising(model, basis, sector, i) for i in symmetry_colours(model)]
     stack = np.vstack([np.zeros((1, basis.states.shape[1])), *blocks])
     return int(basis.states.shape[1] - np.linalg.matrix_rank(stack))
 
@@ -184,7 +192,8 @@ def ground_state(model: Model, name: SectorName) -> BetheState:
             raise ScopeError(
                 f"beyond spin 1/2, only the ground state of the whole chain is covered: the sector {list(full)}"
             )
-        return state_of(model, system := system_of(model, full), sea(system, 0))
+        system = system_of(model, full)
+        return state_of(model, system, sea(system, 0))
     angle = settings.twist[0].real
     counts = [sites // 2] if name is None else [n for (n,) in model.sectors(name)]
     if name is None and abs(eta.imag) > np.pi / 2 and (angle or sites % 2):
